@@ -1,0 +1,10 @@
+/* The subcommands. Each receives its own name as argv[0]. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/options.h"
+
+cli_exit cli_inspect(int argc, char **argv);
+cli_exit cli_generate(int argc, char **argv);
+
+#endif

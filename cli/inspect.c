@@ -1,0 +1,147 @@
+/* endgame inspect: the exact facts about a problem. */
+#include "base/decimal.h"
+#include "cli/commands.h"
+#include "cli/source.h"
+#include "io/json.h"
+#include "io/output.h"
+#include <string.h>
+
+static const struct {
+    const char *number, *says;
+    unsigned flag; /* 0 where solving the LP has made it true */
+} assumptions[] = {
+    {"i", "there is an interior point", EG_HAS_INTERIOR},  {"ii", "rank A = n", EG_HAS_VERTEX},
+    {"iii", "the optimum is unique", EG_UNIQUE_OPTIMUM},   {"iv", "the optimal value is known", 0},
+    {"v", "some constraint is inactive", EG_HAS_INACTIVE},
+};
+
+static json_t *facts(const eg_instance *instance)
+{
+    json_t *document = eg_json_document("inspect"), *active = json_array(), *held = json_object();
+    eg_json_describe(document, instance);
+    eg_json_set(document, "optimal_face_dim", json_integer(instance->certificate.face_dim));
+    eg_json_set(document, "rank", json_integer(instance->certificate.rank));
+    eg_json_set(document, "sense", json_string(instance->file.maximise ? "maximise" : "minimise"));
+    eg_json_set(document, "objective", eg_json_rational(instance->file.objective));
+    for (long i = 0; i < EG_COUNT(assumptions); i++)
+        eg_json_set(held, assumptions[i].number,
+                    json_boolean(eg_instance_assume(instance, assumptions[i].flag, NULL) == EG_OK));
+    eg_json_set(document, "assumptions", held);
+    for (slong kappa = 0; kappa < instance->problem.m; kappa++)
+        if (eg_is_active(instance, kappa))
+            json_array_append_new(active, eg_json_text(instance->file.row_names[kappa]));
+    eg_json_set(document, "active", active);
+    eg_json_set(document, "x", eg_json_point(instance, instance->certificate.x_star));
+    return document;
+}
+
+/* The exact value, then its decimal unless it is an integer. Long fractions show only with `all`.
+ */
+static void print_value(const fmpq_t value, bool all)
+{
+    char *exact = eg_rational_string(value), *decimal = eg_rational_decimal(value, 15);
+    if (strchr(exact, '/') == NULL)
+        printf("%s\n", exact);
+    else if (all || strlen(exact) <= 40)
+        printf("%s  (%s)\n", exact, decimal);
+    else
+        printf("about %s\n", decimal);
+    flint_free(exact);
+    flint_free(decimal);
+}
+
+static void print_sizes(const eg_instance *instance)
+{
+    const slong n = instance->problem.n, k = instance->certificate.k;
+    const slong face = instance->certificate.face_dim;
+    printf("%s%s\n  %s: ", instance->name, instance->relaxed ? " (integrality dropped)" : "",
+           instance->file.maximise ? "maximum" : "minimum");
+    print_value(instance->file.objective, true);
+    printf("  n = %ld  the dimension of the feasible set", n);
+    if (n < instance->file.count)
+        printf(" (equalities eliminate %ld of %ld variables)", instance->file.count - n,
+               instance->file.count);
+    printf("\n  m = %ld  inequalities that are not constant on it\n", instance->problem.m);
+    printf("  k = %ld  of them are tight on the whole optimal face\n\n", k);
+    if (instance->tie_broken)
+        puts("The objective was changed by --tie-break, to single out one optimal vertex.");
+    if (n == 0)
+        puts("The feasible set is a single point.");
+    else if (face > 0)
+        printf("The optimum is a face of dimension %ld. The point below is inside it.\n", face);
+    else if (k > n)
+        printf("The optimum is a degenerate vertex: k - n = %ld more constraints meet there than "
+               "it needs.\n",
+               k - n);
+    else
+        puts("The optimum is a vertex that is not degenerate: k = n.");
+}
+
+static void print_for_people(const eg_instance *instance)
+{
+    print_sizes(instance);
+    puts("\nThe paper's assumptions:");
+    for (long i = 0; i < EG_COUNT(assumptions); i++) {
+        eg_error why;
+        const bool holds = eg_instance_assume(instance, assumptions[i].flag, &why) == EG_OK;
+        printf("  %s  (%s)%*s%s\n", holds ? "yes" : "NO ", assumptions[i].number,
+               4 - (int)strlen(assumptions[i].number), "", assumptions[i].says);
+        if (!holds)
+            printf("             %s\n", strchr(why.message, ':') + 2);
+    }
+    puts("\nActive constraints:");
+    for (slong kappa = 0; kappa < instance->problem.m; kappa++)
+        if (eg_is_active(instance, kappa))
+            printf("  %s\n", instance->file.row_names[kappa]);
+    puts(instance->certificate.k > 0 ? "\nOptimal point:" : "  none\n\nOptimal point:");
+    fmpq_t value;
+    fmpq_init(value);
+    for (slong v = 0; v < instance->file.count; v++) {
+        eg_instance_variable(value, instance, v, instance->certificate.x_star);
+        printf("  %s = ", instance->file.names[v]);
+        print_value(value, false);
+    }
+    fmpq_clear(value);
+}
+
+static void print_csv(const eg_instance *instance)
+{
+    puts("problem,n,m,k,optimal_face_dim,objective");
+    eg_csv_text(stdout, instance->name);
+    printf(",%ld,%ld,%ld,%ld,", instance->problem.n, instance->problem.m, instance->certificate.k,
+           instance->certificate.face_dim);
+    fmpq_fprint(stdout, instance->file.objective);
+    putchar('\n');
+}
+
+cli_exit cli_inspect(int argc, char **argv)
+{
+    cli_source source = CLI_SOURCE_DEFAULTS;
+    cli_format format = {0};
+    const cli_option options[] = {CLI_SOURCE_OPTIONS(source), CLI_FORMAT_OPTIONS(format)};
+    const cli_syntax syntax = {
+        "endgame inspect",
+        "PROBLEM [options]",
+        "Solves an LP exactly, and shows its active constraints, how degenerate its optimum is,\n"
+        "and which of the paper's assumptions hold.\n\n" CLI_PROBLEM_HELP,
+        options,
+        EG_COUNT(options),
+        1};
+    const cli_operands operands = cli_parse(&syntax, argc, argv);
+    eg_error error;
+    eg_instance *instance = NULL;
+    const eg_status status = cli_source_load(&instance, &source, cli_operand(&operands, 0), &error);
+    if (status != EG_OK)
+        return cli_report(status, &error);
+    if (format.json) {
+        json_t *document = facts(instance);
+        eg_json_print(stdout, document);
+        json_decref(document);
+    } else if (format.csv) {
+        print_csv(instance);
+    } else {
+        print_for_people(instance);
+    }
+    eg_instance_free(instance);
+    return CLI_DONE;
+}

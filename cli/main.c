@@ -1,0 +1,56 @@
+#include "cli/commands.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    cli_exit (*run)(int argc, char **argv);
+    const char *summary;
+} command;
+
+static const command commands[] = {
+    {"inspect", cli_inspect, "the exact facts about a problem"},
+    {"generate", cli_generate, "write a degenerate LP with its certificate"},
+    {NULL, NULL, NULL},
+};
+
+static void print_help(FILE *stream)
+{
+    fputs("Usage: endgame COMMAND [options]\n\n"
+          "The last steps of interior point methods at a degenerate vertex, measured against\n"
+          "Tsuchiya and Tanabe (1990).\n\nCommands:\n",
+          stream);
+    for (const command *entry = commands; entry->name != NULL; entry++)
+        fprintf(stream, "  %-12s%s\n", entry->name, entry->summary);
+    fputs("\n'endgame COMMAND --help' lists its options, and 'endgame --version' the version.\n"
+          "Exit status: 0 done or passed, 1 a claim failed, 2 bad usage or input,\n"
+          "3 something was undecided or not applicable.\n",
+          stream);
+}
+
+static cli_exit dispatch(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_help(stderr);
+        return CLI_BAD_USE;
+    }
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0) {
+        print_help(stdout);
+        return CLI_DONE;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("endgame " EG_VERSION);
+        return CLI_DONE;
+    }
+    for (const command *entry = commands; entry->name != NULL; entry++)
+        if (strcmp(argv[1], entry->name) == 0)
+            return entry->run(argc - 1, argv + 1);
+    return cli_refuse("unknown command '%s'; see endgame --help", argv[1]);
+}
+
+int main(int argc, char **argv)
+{
+    cli_start();
+    return cli_finish(dispatch(argc, argv));
+}

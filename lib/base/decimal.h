@@ -1,0 +1,37 @@
+/* Decimal text to exact rationals, and balls to decimal text. Neither depends on the locale. */
+#ifndef EG_BASE_DECIMAL_H
+#define EG_BASE_DECIMAL_H
+
+#include "base/status.h"
+#include <endgame/flint.h>
+#include <stdbool.h>
+
+/* Reads all of text[0, length) as [sign] digits [. digits] [e|E|d|D [sign] digits], exactly.
+ * The limit, at most EG_MAX_DIGITS, bounds both the count of digits and the exponent. */
+eg_status eg_decimal_parse(fmpq_t value, const char *text, size_t length, int limit,
+                           eg_error *error);
+
+/* The same, or a quotient of two such numbers, as in "-2/3". */
+eg_status eg_rational_parse(fmpq_t value, const char *text, size_t length, eg_error *error);
+
+/* As in "-2/3". Release this text, and that of the functions below, with flint_free. */
+char *eg_rational_string(const fmpq_t x);
+
+/* Rounded to `digits` significant digits, without trailing zeros. */
+char *eg_rational_decimal(const fmpq_t x, slong digits);
+
+/* The bits that hold this many decimal digits. */
+slong eg_digits_to_bits(slong digits);
+
+/* Whether every number in the ball rounds to the same `digits` significant digits. */
+bool eg_decimal_is_settled(const arb_t x, slong digits);
+
+/* The ball's midpoint, rounded to `digits` significant digits, or to as many as are right to
+ * within one unit in the last place. A ball around zero gives "0", and one that is not finite
+ * gives "". */
+char *eg_decimal_string(const arb_t x, slong digits);
+
+/* log10 |x| at the midpoint: a double, however small x is. -INFINITY at zero. */
+double eg_log10(const arb_t x);
+
+#endif

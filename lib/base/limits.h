@@ -1,0 +1,20 @@
+/* The stated limits. Input past one is refused before any long work starts. */
+#ifndef EG_BASE_LIMITS_H
+#define EG_BASE_LIMITS_H
+
+enum {
+    EG_MAX_FILE_MIB = 256, /* of text, after decompression; and of the numbers in it */
+    EG_MAX_LINE_MIB = 16,
+    EG_MAX_NAME = 4096,        /* bytes */
+    EG_MAX_LP_DIGITS = 10000,  /* the digits, and the exponent, of a number in an LP file */
+    EG_MAX_DIGITS = 500000,    /* the same in a trace or on a command line */
+    EG_MAX_VARIABLES = 5000,   /* in a file */
+    EG_MAX_ROWS = 20000,       /* in a file */
+    EG_MAX_NONZEROS = 4000000, /* in a file */
+    EG_MAX_N = 1000,           /* the dimension of a problem in the paper's form */
+    EG_MAX_M = 20000,          /* the inequalities of a generated one */
+    EG_MAX_DEPTH = 200000,     /* decimal digits that a run may be asked to reach */
+    EG_MAX_BITS = 1 << 22      /* working precision */
+};
+
+#endif

@@ -1,0 +1,132 @@
+#include "io/json.h"
+
+#include "base/decimal.h"
+#include "io/output.h"
+#include "io/text.h"
+#include <string.h>
+
+#define PREFIX "endgame-"
+
+json_t *eg_json_document(const char *kind)
+{
+    return json_pack("{s:s+, s:i}", "format", PREFIX, kind, "version", EG_FORMAT_VERSION);
+}
+
+eg_status eg_json_expect(const json_t *document, const char *kind, const char *name,
+                         eg_error *error)
+{
+    const char *format = eg_json_get_text(document, "format");
+    if (strncmp(format, PREFIX, strlen(PREFIX)) != 0 || strcmp(format + strlen(PREFIX), kind) != 0)
+        return eg_fail(error, EG_BAD_INPUT, "%s: its format is not " PREFIX "%s", name, kind);
+    const long version = eg_json_get_integer(document, "version");
+    if (version < 1 || version > EG_FORMAT_VERSION)
+        return eg_fail(error, EG_BAD_INPUT,
+                       "%s: it has format version %ld, and this endgame reads up to %d", name,
+                       version, EG_FORMAT_VERSION);
+    return EG_OK;
+}
+
+eg_status eg_json_read(json_t **document, const char *path, const char *kind, eg_error *error)
+{
+    *document = NULL;
+    char *text = NULL;
+    eg_status status = eg_text_read(&text, path, error);
+    if (status != EG_OK)
+        return status;
+    json_error_t cause;
+    json_t *parsed = json_loads(text, 0, &cause);
+    flint_free(text);
+    if (parsed == NULL)
+        return eg_fail(error, EG_BAD_INPUT, "%s:%d: %s", path, cause.line, cause.text);
+    status = eg_json_expect(parsed, kind, path, error);
+    if (status == EG_OK)
+        *document = parsed;
+    else
+        json_decref(parsed);
+    return status;
+}
+
+void eg_json_print(FILE *stream, const json_t *document)
+{
+    json_dumpf(document, stream, JSON_INDENT(1));
+    fputc('\n', stream);
+}
+
+eg_status eg_json_write(const json_t *document, const char *path, eg_error *error)
+{
+    eg_output output;
+    eg_json_print(eg_output_open(&output), document);
+    return eg_output_commit(&output, path, error);
+}
+
+json_t *eg_json_text(const char *text)
+{
+    json_t *value = json_string(text);
+    if (value != NULL || text == NULL)
+        return value != NULL ? value : json_null();
+    unsigned char *wide = flint_calloc(2 * strlen(text) + 1, 1), *out = wide;
+    for (const unsigned char *c = (const unsigned char *)text; *c != '\0'; c++) {
+        if (*c >= 0x80)
+            *out++ = (unsigned char)(0xc0 | *c >> 6);
+        *out++ = *c >= 0x80 ? *c & 0xbf : *c;
+    }
+    value = json_string((const char *)wide);
+    flint_free(wide);
+    return value;
+}
+
+json_t *eg_json_take(char *text)
+{
+    json_t *value = eg_json_text(text);
+    flint_free(text);
+    return value;
+}
+
+json_t *eg_json_rational(const fmpq_t x)
+{
+    return eg_json_take(eg_rational_string(x));
+}
+
+json_t *eg_json_ball(const arb_t x, slong digits)
+{
+    return arb_is_finite(x) ? eg_json_take(eg_decimal_string(x, digits)) : json_null();
+}
+
+void eg_json_set(json_t *object, const char *key, json_t *value)
+{
+    json_object_set_new(object, key, value);
+}
+
+const char *eg_json_get_text(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
+}
+
+long eg_json_get_integer(const json_t *object, const char *key)
+{
+    return (long)json_integer_value(json_object_get(object, key));
+}
+
+void eg_json_describe(json_t *object, const eg_instance *instance)
+{
+    eg_json_set(object, "problem", eg_json_text(instance->name));
+    eg_json_set(object, "n", json_integer(instance->problem.n));
+    eg_json_set(object, "m", json_integer(instance->problem.m));
+    eg_json_set(object, "k", json_integer(instance->certificate.k));
+    eg_json_set(object, "objective_changed", json_boolean(instance->tie_broken));
+    eg_json_set(object, "relaxed", json_boolean(instance->relaxed));
+}
+
+json_t *eg_json_point(const eg_instance *instance, const fmpq *x)
+{
+    json_t *point = json_object();
+    fmpq_t value;
+    fmpq_init(value);
+    for (slong v = 0; v < instance->file.count; v++) {
+        eg_instance_variable(value, instance, v, x);
+        eg_json_set(point, instance->file.names[v], eg_json_rational(value));
+    }
+    fmpq_clear(value);
+    return point;
+}

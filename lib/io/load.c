@@ -1,0 +1,48 @@
+#include "io/load.h"
+
+#include "io/read.h"
+#include "io/text.h"
+#include "problem/reduce.h"
+#include "problem/vertex.h"
+#include <string.h>
+
+static eg_status break_tie(eg_instance **instance, const eg_listener *listener, eg_error *error)
+{
+    const eg_instance *tied = *instance;
+    if (tied->certificate.face_dim == 0)
+        return EG_OK;
+    if (tied->certificate.rank < tied->problem.n) {
+        eg_warn(listener, "--tie-break has no vertex to pick: the feasible set holds a line");
+        return EG_OK;
+    }
+    eg_progress(listener, "picking an optimal vertex");
+    eg_instance *unique = NULL;
+    const eg_status status = eg_instance_at_vertex(&unique, tied, tied->problem.c, error);
+    if (status == EG_OK)
+        eg_warn(listener, "the objective was changed by --tie-break, so that one of the optimal "
+                          "vertices is the only optimum");
+    eg_instance_free(*instance);
+    *instance = unique;
+    return status;
+}
+
+eg_status eg_instance_load(eg_instance **instance, const char *path, const eg_load_options *options,
+                           eg_error *error)
+{
+    *instance = NULL;
+    const char *name = eg_text_name(path), *slash = strrchr(name, '/');
+    eg_model model;
+    eg_model_init(&model);
+    eg_progress(options->listener, "reading the file");
+    eg_status status =
+        eg_model_read(&model, path, &(eg_read_options){options->relax, options->listener}, error);
+    if (status == EG_OK) {
+        status = eg_reduce(instance, &model, slash ? slash + 1 : name, options->listener, error);
+        if (status == EG_OK && options->tie_break)
+            status = break_tie(instance, options->listener, error);
+        if (status != EG_OK && error != NULL)
+            eg_fail(error, status, "%s: %s", name, error->message);
+    }
+    eg_model_clear(&model);
+    return status;
+}

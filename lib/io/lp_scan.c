@@ -1,0 +1,90 @@
+#include "io/lp_scan.h"
+
+#include "base/limits.h"
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+const char *eg_lp_after_blanks(const char *at)
+{
+    return at + strspn(at, " \t");
+}
+
+static bool is_one_of(char c, const char *set)
+{
+    return c != '\0' && strchr(set, c) != NULL;
+}
+
+/* The length of a subscript that closes on this line, as in x[a-1, b] or x(-1); else 1. */
+static size_t group_length(const char *at)
+{
+    const char open = at[0], close = open == '[' ? ']' : ')';
+    int depth = 0;
+    for (size_t i = 0; i < EG_MAX_NAME && at[i] != '\0' && at[i] != '\n'; i++) {
+        if (open == '(' && is_one_of(at[i], " \t"))
+            break;
+        depth += (at[i] == open) - (at[i] == close);
+        if (depth == 0)
+            return i + 1;
+    }
+    return 1;
+}
+
+/* Stops just past the limit on names, which the reader then refuses. */
+static eg_word run(const char *at, const char *stops)
+{
+    size_t length = 0;
+    while (length <= EG_MAX_NAME && at[length] != '\0' && !is_one_of(at[length], stops))
+        length += is_one_of(at[length], "[(") ? group_length(at + length) : 1;
+    return (eg_word){at, length};
+}
+
+eg_word eg_lp_name(const char *at)
+{
+    if (is_one_of(at[0], DIGITS "[],;") || (at[0] == '.' && is_one_of(at[1], DIGITS)))
+        return (eg_word){at, 0};
+    return run(at, " \t\n\\+-*^<>=:");
+}
+
+eg_word eg_lp_label(const char *at)
+{
+    const eg_word word = run(at, " \t\n\\<>=:");
+    return *eg_lp_after_blanks(at + word.length) == ':' ? word : (eg_word){at, 0};
+}
+
+/* The length of "e+12" or the like, or 0. */
+static size_t exponent_length(const char *at, const char *letters)
+{
+    if (!is_one_of(at[0], letters))
+        return 0;
+    const size_t before = is_one_of(at[1], "+-") ? 2 : 1, digits = strspn(at + before, DIGITS);
+    return digits > 0 ? before + digits : 0;
+}
+
+eg_word eg_lp_number(const char *at, bool variable_may_follow)
+{
+    if (!is_one_of(at[at[0] == '.'], DIGITS))
+        return (eg_word){at, 0};
+    const size_t length = strspn(at, DIGITS ".,");
+    size_t exponent = exponent_length(at + length, "eE");
+    if (exponent == 0) {
+        exponent = exponent_length(at + length, "dD");
+        const char *end = at + length + exponent;
+        const bool before_name =
+            is_one_of(*end, " \t") && eg_lp_name(eg_lp_after_blanks(end)).length > 0;
+        const bool fortran = exponent > 0 && memchr(at, '.', length) != NULL &&
+                             is_one_of(at[length + 1], "+-") && eg_lp_name(end).length == 0;
+        if (variable_may_follow && !before_name && !fortran)
+            exponent = 0;
+    }
+    return (eg_word){at, length + exponent};
+}
+
+eg_word eg_lp_relation(eg_relation *relation, const char *at)
+{
+    const eg_word word = {at, FLINT_MIN(strspn(at, "<=>"), 3)};
+    *relation = eg_word_is(word, "<|<=|=<")   ? EG_AT_MOST
+                : eg_word_is(word, ">|>=|=>") ? EG_AT_LEAST
+                                              : EG_EQUAL;
+    return *relation != EG_EQUAL || eg_word_is(word, "=|==") ? word : (eg_word){at, 0};
+}

@@ -1,0 +1,25 @@
+/* One line of an MPS file, cut into its fields. */
+#ifndef EG_IO_MPS_FIELDS_H
+#define EG_IO_MPS_FIELDS_H
+
+#include "io/reader.h"
+
+enum {
+    EG_MPS_MAX_FIELDS = 7 /* one more than a line may have */
+};
+
+typedef struct {
+    eg_word words[EG_MPS_MAX_FIELDS];
+    int count;
+} eg_mps_fields;
+
+eg_word eg_word_trim(eg_word word);
+
+/* Cuts at spaces and tabs. */
+eg_mps_fields eg_mps_split(eg_word line);
+
+/* Cuts at the fixed format's columns and leaves out the blank fields. False if a name runs past
+ * its field. */
+bool eg_mps_split_fixed(eg_mps_fields *fields, eg_word line);
+
+#endif

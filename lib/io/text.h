@@ -1,0 +1,20 @@
+/* Any text file as clean UTF-8, however it was saved. Every reader starts here. */
+#ifndef EG_IO_TEXT_H
+#define EG_IO_TEXT_H
+
+#include "base/status.h"
+#include <stddef.h>
+
+/* Decompresses gzip, decodes UTF-8, UTF-16, UTF-32 or Windows-1252, ends every line with '\n', and
+ * turns typographic spaces, minus signs and relations into ASCII. `name` is for messages. Release
+ * the text with flint_free. */
+eg_status eg_text_decode(char **text, const unsigned char *bytes, size_t size, const char *name,
+                         eg_error *error);
+
+/* The same from a file, or from standard input if the path is "-". */
+eg_status eg_text_read(char **text, const char *path, eg_error *error);
+
+/* What messages call the file at this path. */
+const char *eg_text_name(const char *path);
+
+#endif

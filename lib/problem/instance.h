@@ -1,0 +1,75 @@
+/* A problem in the paper's form, with the exact truth about it and the way back to its file. */
+#ifndef EG_PROBLEM_INSTANCE_H
+#define EG_PROBLEM_INSTANCE_H
+
+#include "base/status.h"
+#include "problem/problem.h"
+#include <stdbool.h>
+
+/* What only measuring and predicting code may know. The active rows are those with y* > 0. They
+ * are tight on the whole optimal face, and x* is in that face's relative interior. */
+typedef struct {
+    fmpq *x_star;   /* n */
+    fmpq *y_star;   /* m */
+    fmpq *interior; /* n: every slack is positive here */
+    slong k;        /* the number of active rows */
+    slong rank;     /* of A: assumption (ii) is rank = n */
+    slong face_dim; /* of the optimal face: assumption (iii) is face_dim = 0 */
+} eg_certificate;
+
+/* The file's variables are origin + basis x. Coordinate j of x is the file's variable kept[j], so
+ * row kept[j] of the basis is a unit vector and origin is 0 there. */
+typedef struct {
+    slong count;
+    char **names;     /* count: the variables */
+    fmpq *origin;     /* count */
+    fmpq_mat_t basis; /* count by n */
+    slong *kept;      /* n, increasing */
+    char **row_names; /* m: each inequality in the file's own words */
+    bool maximise;
+    fmpq_t objective; /* the optimum of the file's objective, in its sense, with its constant */
+} eg_embedding;
+
+typedef struct eg_instance {
+    char *name; /* for people: the file's name, or the family with its sizes and seed */
+    eg_problem problem;
+    eg_certificate certificate;
+    eg_embedding file;
+    bool tie_broken; /* c is not the file's objective: it was changed to make x* unique */
+    bool relaxed;    /* the file's integrality was dropped */
+} eg_instance;
+
+/* All numbers zero and all names NULL. Names are released with flint_free. */
+eg_instance *eg_instance_new(slong n, slong m, slong variables);
+eg_instance *eg_instance_copy(const eg_instance *source);
+void eg_instance_free(eg_instance *instance);
+
+/* The file's variable v at the point x of the paper's form. */
+void eg_instance_variable(fmpq_t value, const eg_instance *instance, slong v, const fmpq *x);
+
+/* For a problem that is its own file: variables x1, x2, ..., and rows r1, r2, .... */
+void eg_instance_embed_as_is(eg_instance *instance);
+
+static inline bool eg_is_active(const eg_instance *instance, slong kappa)
+{
+    return !fmpq_is_zero(instance->certificate.y_star + kappa);
+}
+
+/* Verifies in rationals that x* is feasible with the stated value, that y* >= 0 solves Ay = c,
+ * that they are strictly complementary, and that the interior point is one. Then sets k, rank
+ * and face_dim. */
+eg_status eg_instance_certify(eg_instance *instance, eg_error *error);
+
+/* The paper's assumptions that an LP with a finite optimum can miss. */
+typedef enum {
+    EG_HAS_INTERIOR = 1,   /* (i): the feasible set is more than a point */
+    EG_HAS_VERTEX = 2,     /* (ii): rank A = n */
+    EG_UNIQUE_OPTIMUM = 4, /* (iii) */
+    EG_HAS_INACTIVE = 8    /* (v): m > k */
+} eg_assumption;
+
+/* EG_NOT_APPLICABLE unless every assumption in the set holds. The message names the first that
+ * does not, and the flag that helps. */
+eg_status eg_instance_assume(const eg_instance *instance, unsigned assumptions, eg_error *error);
+
+#endif

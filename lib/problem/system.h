@@ -1,0 +1,48 @@
+/* Sparse exact linear constraints on free variables: what the simplex method works on. */
+#ifndef EG_PROBLEM_SYSTEM_H
+#define EG_PROBLEM_SYSTEM_H
+
+#include "problem/problem.h"
+#include <stdbool.h>
+
+typedef struct {
+    slong column;
+    fmpq_t value;
+} eg_term;
+
+/* The sum of the terms is at least, or equal to, rhs. No two terms share a column. */
+typedef struct {
+    eg_term *terms;
+    slong count;
+    fmpq_t rhs;
+    bool equality;
+    char *name; /* may be NULL */
+} eg_constraint;
+
+/* Start from {.variables = N}. */
+typedef struct {
+    slong variables;
+    eg_constraint *rows;
+    slong count;
+} eg_system;
+
+void eg_system_clear(eg_system *system);
+
+/* An empty row "0 >= 0". The pointer lasts until the next row is added. */
+eg_constraint *eg_system_add(eg_system *system);
+
+/* Each skips zeros. */
+void eg_constraint_add(eg_constraint *row, slong column, const fmpq_t value);
+void eg_constraint_add_si(eg_constraint *row, slong column, slong value);
+void eg_constraint_add_dense(eg_constraint *row, const fmpq *values, slong length);
+void eg_constraint_negate(eg_constraint *row);
+
+void eg_constraint_dot(fmpq_t product, const eg_constraint *row, const fmpq *x);
+void eg_constraint_slack(fmpq_t slack, const eg_constraint *row, const fmpq *x);
+
+/* Solves M x = rhs or its transpose, where row i of M is system->rows[rows[i]], for as many rows
+ * as there are variables. False if M is singular. */
+bool eg_system_solve(fmpq *x, const eg_system *system, const slong *rows, const fmpq *rhs,
+                     bool transposed);
+
+#endif

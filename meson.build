@@ -1,0 +1,47 @@
+project('endgame', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'])
+
+cc = meson.get_compiler('c')
+
+# No fused multiply-add, so that our own double arithmetic is the same on every processor.
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700', '-ffp-contract=off',
+  '-DEG_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c')
+strict = cc.get_supported_arguments(
+  '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wcast-qual',
+  '-Wwrite-strings', '-Wformat=2', '-Wvla', '-Wundef',
+  # GCC misjudges the size of FLINT's one-element array types.
+  '-Wno-stringop-overflow', '-Wno-stringop-overread')
+
+# FLINT 3 contains Arb. Beside FLINT 2 it is a library of its own, with no pkg-config file.
+flint_libraries = ['flint', 'mpfr', 'gmp']
+if not cc.has_header('flint/arb.h')
+  arb_name = cc.find_library('flint-arb', required: false).found() ? 'flint-arb' : 'arb'
+  flint_libraries = [arb_name] + flint_libraries
+endif
+flint = []
+foreach name : flint_libraries
+  flint += cc.find_library(name)
+endforeach
+
+# GSL's pkg-config file brings its own slow CBLAS, so OpenBLAS is linked in its place. It is
+# listed first and kept, because the first library that defines a symbol is the one GSL calls.
+blas = dependency('openblas', include_type: 'system')
+gsl = cc.find_library('gsl', has_headers: 'gsl/gsl_linalg.h')
+libraries = [blas, gsl] + flint + [
+  cc.find_library('glpk', has_headers: 'glpk.h'),
+  dependency('zlib'),
+  dependency('jansson'),
+  cc.find_library('m'),
+]
+
+subdir('lib')
+subdir('cli')
+subdir('tests')
+
+endgame = executable('endgame', command_sources,
+  c_args: strict, dependencies: [core, cli_support], install: true)

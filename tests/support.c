@@ -1,0 +1,126 @@
+#include "tests/support.h"
+
+#include "base/array.h"
+#include "io/output.h"
+#include <fcntl.h>
+#include <ftw.h>
+#include <gsl/gsl_errno.h>
+#include <spawn.h>
+#include <stdarg.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+static char scratch[4096];
+static char **kept;
+static slong kept_count;
+
+static const char *keep(char *text)
+{
+    kept = eg_array_grow(kept, kept_count, sizeof *kept);
+    kept[kept_count++] = text;
+    return text;
+}
+
+const char *text_of(const char *format, ...)
+{
+    eg_output output;
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(eg_output_open(&output), format, arguments);
+    va_end(arguments);
+    fclose(output.stream);
+    return keep(output.bytes);
+}
+
+const char *data_path(const char *name)
+{
+    return text_of("%s/%s", getenv("ENDGAME_TEST_DATA"), name);
+}
+
+const char *scratch_path(const char *name)
+{
+    return text_of("%s/%s", scratch, name);
+}
+
+const char *scratch_file(const char *name, const char *content)
+{
+    const char *path = scratch_path(name);
+    ck_assert_int_eq(eg_write_file(path, content, strlen(content), NULL), EG_OK);
+    return path;
+}
+
+const char *file_content(const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    ck_assert_msg(file != NULL, "cannot open %s", path);
+    eg_output output;
+    FILE *copy = eg_output_open(&output);
+    for (int c = fgetc(file); c != EOF; c = fgetc(file))
+        fputc(c, copy);
+    fclose(file);
+    fclose(copy);
+    return keep(output.bytes);
+}
+
+outcome run_program(const char *const *argv, const char *input)
+{
+    const char *out = scratch_path("stdout"), *err = scratch_path("stderr");
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, 0, input ? input : "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, 1, out, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_addopen(&actions, 2, err, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    pid_t child = 0;
+    const int failure = posix_spawnp(&child, argv[0], &actions, NULL, (char **)argv, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    ck_assert_msg(failure == 0, "cannot start %s", argv[0]);
+    int status = 0;
+    waitpid(child, &status, 0);
+    return (outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+                     file_content(out), file_content(err)};
+}
+
+void assert_rational(const fmpq_t value, const char *expected)
+{
+    ck_assert_str_eq(keep(fmpq_get_str(NULL, 10, value)), expected);
+}
+
+void skip_all(const char *why)
+{
+    printf("skipped: %s\n", why);
+    fflush(stdout);
+    _exit(77);
+}
+
+static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *walk)
+{
+    (void)info, (void)kind, (void)walk;
+    return remove(path);
+}
+
+static void release(void)
+{
+    flint_cleanup_master();
+}
+
+int main(void)
+{
+    gsl_set_error_handler_off();
+    Suite *suite = suite_create("endgame");
+    TCase *tests = tcase_create("all");
+    tcase_add_checked_fixture(tests, NULL, release);
+    suite_add_tcase(suite, tests);
+    add_tests(tests);
+    const char *parent = getenv("TMPDIR");
+    snprintf(scratch, sizeof scratch, "%s/endgame-test-XXXXXX", parent ? parent : "/tmp");
+    SRunner *runner = srunner_create(suite);
+    if (mkdtemp(scratch) != NULL) {
+        srunner_run_all(runner, CK_NORMAL);
+        nftw(scratch, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    }
+    const bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    srunner_free(runner);
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
