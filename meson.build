@@ -39,9 +39,11 @@ libraries = [blas, gsl] + flint + [
   cc.find_library('m'),
 ]
 
+subdir('theorems')
 subdir('lib')
 subdir('cli')
+subdir('experiments')
 subdir('tests')
 
 endgame = executable('endgame', command_sources,
-  c_args: strict, dependencies: [core, cli_support], install: true)
+  c_args: strict, dependencies: [all_claims, cli_support, core], install: true)

@@ -4,6 +4,8 @@ cli_support = declare_dependency(link_with: static_library('cli',
     'options.c',
     'progress.c',
     'source.c',
+    'table.c',
+    'verdicts.c',
   ),
   c_args: strict, dependencies: core))
 

@@ -6,6 +6,9 @@
 
 extern const eg_listener cli_listener;
 
+/* Text to put before each line of progress, or NULL. Either way the line is wiped. */
+void cli_progress_heading(const char *text);
+
 /* Wipes the line of progress. Call it before printing anything else. */
 void cli_progress_clear(void);
 

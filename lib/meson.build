@@ -1,6 +1,8 @@
 lib_sources = files(
   'base/decimal.c',
+  'base/root.c',
   'base/status.c',
+  'base/vector.c',
 
   'problem/eliminate.c',
   'problem/face.c',
@@ -25,14 +27,40 @@ lib_sources = files(
   'io/reader.c',
   'io/text.c',
   'io/write.c',
+
+  'kernel/ball.c',
+  'kernel/cholesky.c',
+  'kernel/double.c',
+  'kernel/gram.c',
+  'kernel/point.c',
+  'kernel/rows.c',
+  'kernel/spectral.c',
+
+  'methods/affine.c',
+  'methods/centering.c',
+  'methods/iri_imai.c',
+  'methods/line_search.c',
+  'methods/methods.c',
+  'methods/yamashita.c',
+
+  'evidence/along_affine.c',
+  'evidence/along_rays.c',
+  'evidence/along_run.c',
+  'evidence/claim.c',
+  'evidence/findings.c',
+  'evidence/lab.c',
+  'evidence/rays.c',
+  'evidence/rules.c',
+  'evidence/run.c',
+  'evidence/summary.c',
 )
 
-lib_includes = include_directories('.', 'include')
-core_library = static_library('core', lib_sources,
+lib_includes = include_directories('.', 'include', '..')
+core_library = static_library('core', lib_sources, theorem_sources,
   c_args: strict, include_directories: lib_includes, dependencies: libraries,
   gnu_symbol_visibility: 'hidden', pic: true)
 
 # The whole library, internal headers too, for the programs in this tree.
 core = declare_dependency(
-  link_with: core_library, include_directories: [lib_includes, include_directories('..')],
+  link_with: core_library, include_directories: lib_includes,
   dependencies: libraries)

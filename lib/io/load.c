@@ -46,3 +46,16 @@ eg_status eg_instance_load(eg_instance **instance, const char *path, const eg_lo
     eg_model_clear(&model);
     return status;
 }
+
+eg_status eg_instance_parse(eg_instance **instance, const char *text, const char *name,
+                            eg_error *error)
+{
+    *instance = NULL;
+    eg_model model;
+    eg_model_init(&model);
+    eg_status status = eg_model_parse(&model, text, name, &(eg_read_options){0}, error);
+    if (status == EG_OK)
+        status = eg_reduce(instance, &model, name, NULL, error);
+    eg_model_clear(&model);
+    return status;
+}

@@ -12,4 +12,8 @@ typedef struct {
 eg_status eg_instance_load(eg_instance **instance, const char *path, const eg_load_options *options,
                            eg_error *error);
 
+/* From the text of an LP that an experiment carries with it. */
+eg_status eg_instance_parse(eg_instance **instance, const char *text, const char *name,
+                            eg_error *error);
+
 #endif

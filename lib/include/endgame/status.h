@@ -2,6 +2,13 @@
 #ifndef ENDGAME_STATUS_H
 #define ENDGAME_STATUS_H
 
+/* Marks what the shared library exports. */
+#if defined(__GNUC__)
+#define EG_API __attribute__((visibility("default")))
+#else
+#define EG_API
+#endif
+
 typedef enum {
     EG_OK = 0,
     EG_BAD_INPUT,      /* malformed, unsupported or past a stated limit */

@@ -1,0 +1,54 @@
+#include "experiments/experiments.h"
+#include "kernel/spectral.h"
+
+enum {
+    BOUND,
+    ORDER,
+    CONTROL
+};
+
+static const eg_check checks[] = {
+    [BOUND] = {"bound", "‖B_A⁻¹‖", "‖A_A1⁻¹‖² ‖D_A‖²", EG_INEQUALITY, EG_BY_DISTANCE},
+    [ORDER] = {"order", "‖B_A⁻¹‖", NULL, EG_ORDER_EXACTLY, EG_BY_DISTANCE, 2},
+    [CONTROL] = {"one-power", "‖(A_A D_A⁻¹ A_Aᵗ)⁻¹‖", "‖A_A1⁻¹‖² ‖D_A‖²", EG_INEQUALITY,
+                 .control = true},
+};
+
+/* |(A_A D_A^-power A_A')^-1| */
+static arb_ptr inverse_norm(const eg_probe *at, ulong power)
+{
+    const eg_point *cone = &at->local->cone;
+    arb_ptr weights = eg_vector(at->pool, at->k), norm = eg_scalar(at->pool);
+    for (slong kappa = 0; kappa < at->k; kappa++)
+        arb_pow_ui(weights + kappa, cone->inverse_slacks + kappa, power, at->prec);
+    eg_inverse_gram_norm(norm, cone->rows, weights, eg_probe_norm_bits(at));
+    return norm;
+}
+
+static void measure(eg_findings *findings, const eg_probe *at)
+{
+    arb_ptr bound = eg_lemma_4_2_bound(at->pool, at->local, eg_lab_basis_norm(at->lab));
+    arb_sqr(bound, bound, at->prec);
+    arb_srcptr norm = inverse_norm(at, 2);
+    eg_record(findings, BOUND, norm, bound);
+    eg_record(findings, ORDER, norm, NULL);
+    eg_record(findings, CONTROL, inverse_norm(at, 1), bound);
+}
+
+static eg_status run(eg_findings *findings, eg_lab *lab)
+{
+    return eg_along_rays(findings, lab, EG_EVERYWHERE, measure);
+}
+
+const eg_claim eg_lemma_4_1 = {
+    .id = "lemma-4.1",
+    .title = "The inverse of B_A is small",
+    .statement = "At every interior point ‖B_A⁻¹‖ ≤ ‖A_A1⁻¹‖² ‖D_A‖², for any n independent active "
+                 "rows A_A1.",
+    .prediction = "Along a ray the order is exactly 2.",
+    .control = "The same bound with D⁻¹ for D⁻² in B_A.",
+    .caption = "Every sample is under the bound, and the norm falls with slope 2.",
+    EG_CHECKS(checks),
+    .assumptions = EG_AT_A_VERTEX,
+    .measure = run,
+};

@@ -1,0 +1,63 @@
+#include "experiments/experiments.h"
+#include "kernel/cholesky.h"
+#include "kernel/spectral.h"
+
+enum {
+    BOUND,
+    ORDER,
+    CONTROL
+};
+
+static const eg_check checks[] = {
+    [BOUND] = {"bound", "‖B_A⁻¹ A_A D_A⁻¹‖", "‖A_A1⁻¹‖ ‖D_A‖", EG_INEQUALITY, EG_BY_DISTANCE},
+    [ORDER] = {"order", "‖B_A⁻¹ A_A D_A⁻¹‖", NULL, EG_ORDER_EXACTLY, EG_BY_DISTANCE, 1},
+    [CONTROL] = {"squared", "‖B_A⁻¹ A_A D_A⁻¹‖", "‖A_A1⁻¹‖² ‖D_A‖²", EG_INEQUALITY,
+                 .control = true},
+};
+
+/* The matrix is formed column by column, so this does not lean on the identity (4.10). */
+static arb_ptr pseudoinverse_norm(const eg_probe *at)
+{
+    const eg_point *cone = &at->local->cone;
+    const slong prec = eg_probe_norm_bits(at);
+    arb_mat_t columns;
+    arb_mat_init(columns, at->k, at->n);
+    for (slong kappa = 0; kappa < at->k; kappa++) {
+        arb_ptr column = arb_mat_entry(columns, kappa, 0);
+        for (slong j = 0; j < at->n; j++)
+            arb_set_fmpq(column + j, eg_point_row(cone, kappa) + j, prec);
+        _arb_vec_scalar_mul(column, column, at->n, cone->inverse_slacks + kappa, prec);
+        eg_cholesky_solve(column, cone->factor, column, prec);
+    }
+    arb_ptr norm = eg_scalar(at->pool);
+    eg_matrix_norm(norm, columns, prec);
+    arb_mat_clear(columns);
+    return norm;
+}
+
+static void measure(eg_findings *findings, const eg_probe *at)
+{
+    arb_ptr bound = eg_lemma_4_2_bound(at->pool, at->local, eg_lab_basis_norm(at->lab));
+    arb_srcptr norm = pseudoinverse_norm(at);
+    eg_record(findings, BOUND, norm, bound);
+    eg_record(findings, ORDER, norm, NULL);
+    arb_sqr(bound, bound, at->prec);
+    eg_record(findings, CONTROL, norm, bound);
+}
+
+static eg_status run(eg_findings *findings, eg_lab *lab)
+{
+    return eg_along_rays(findings, lab, EG_EVERYWHERE, measure);
+}
+
+const eg_claim eg_lemma_4_2 = {
+    .id = "lemma-4.2",
+    .title = "The least-squares operator is small",
+    .statement = "At every interior point ‖B_A⁻¹ A_A D_A⁻¹‖ ≤ ‖A_A1⁻¹‖ ‖D_A‖.",
+    .prediction = "Along a ray the order is exactly 1.",
+    .control = "The squared bound of Lemma 4.1 in its place.",
+    .caption = "Every sample is under the bound, and the norm falls with slope 1.",
+    EG_CHECKS(checks),
+    .assumptions = EG_AT_A_VERTEX,
+    .measure = run,
+};

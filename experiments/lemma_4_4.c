@@ -1,0 +1,87 @@
+#include "experiments/experiments.h"
+#include "kernel/spectral.h"
+
+enum {
+    ORDER,
+    C11,
+    C12,
+    C22,
+    CONTROL
+};
+
+static const eg_check checks[] = {
+    [ORDER] = {"order", "‖P̂ − P‖", NULL, EG_ORDER_EXACTLY, EG_BY_DISTANCE, 1},
+    [C11] = {"c11", "‖C_11 z_A‖", NULL, EG_ORDER_EXACTLY, EG_BY_DISTANCE, 2},
+    [C12] = {"c12", "‖C_12 z_I‖", NULL, EG_ORDER_EXACTLY, .order = 1},
+    [C22] = {"c22", "‖C_22 z_I‖", NULL, EG_ORDER_EXACTLY, .order = 2},
+    [CONTROL] = {"quadratic", "‖P̂ − P‖", NULL, EG_ORDER_EXACTLY, .order = 2, .control = true},
+};
+
+/* P z for the rows of this point. */
+static arb_ptr project(const eg_probe *at, const eg_point *point, arb_srcptr z)
+{
+    arb_ptr fit = eg_vector(at->pool, at->n), image = eg_vector(at->pool, point->m);
+    eg_point_fit(fit, point, z);
+    eg_point_slopes(image, point, fit);
+    return image;
+}
+
+/* A copy of z with only the active entries, or only the inactive ones. */
+static arb_ptr part(const eg_probe *at, arb_srcptr z, bool active)
+{
+    arb_ptr kept = eg_vector(at->pool, at->m);
+    for (slong kappa = 0; kappa < at->m; kappa++)
+        if (eg_is_active(at->local->vertex->instance, kappa) == active)
+            arb_set(kept + kappa, z + kappa);
+    return kept;
+}
+
+/* The norm of the difference of two projections of equal rank is the sine of the largest angle
+ * between their ranges. Here its square is the largest eigenvalue of B^-1 A_I D_I^-2 A_I'. */
+static arb_ptr difference_norm(const eg_probe *at)
+{
+    const slong prec = eg_probe_norm_bits(at);
+    arb_ptr weights = part(at, at->point->inverse_slacks, false), norm = eg_scalar(at->pool);
+    for (slong kappa = 0; kappa < at->m; kappa++)
+        arb_sqr(weights + kappa, weights + kappa, prec);
+    eg_relative_gram_norm(norm, at->point->factor, at->point->rows, weights, prec);
+    arb_sqrt(norm, norm, prec);
+    return norm;
+}
+
+static void measure(eg_findings *findings, const eg_probe *at)
+{
+    arb_srcptr norm = difference_norm(at);
+    eg_record(findings, ORDER, norm, NULL);
+    eg_record(findings, CONTROL, norm, NULL);
+
+    /* The blocks of (4.23), each applied to a random vector. */
+    const eg_vertex *vertex = at->local->vertex;
+    arb_srcptr z = eg_random_vector(at->pool, at->m, at->lab->settings.seed);
+    arb_srcptr zero = eg_vector(at->pool, at->m);
+    arb_srcptr p_active = project(at, at->point, part(at, z, true));
+    arb_srcptr p_inactive = project(at, at->point, part(at, z, false));
+    eg_record_gap(findings, C11, eg_active_part(at->pool, vertex, p_active),
+                  project(at, &at->local->cone, eg_active_part(at->pool, vertex, z)), at->k,
+                  at->prec);
+    eg_record_gap(findings, C12, part(at, p_inactive, true), zero, at->m, at->prec);
+    eg_record_gap(findings, C22, part(at, p_inactive, false), zero, at->m, at->prec);
+}
+
+static eg_status run(eg_findings *findings, eg_lab *lab)
+{
+    return eg_along_rays(findings, lab, EG_NEAR, measure);
+}
+
+const eg_claim eg_lemma_4_4 = {
+    .id = "lemma-4.4",
+    .title = "The projection forgets the inactive rows",
+    .statement = "The projection P differs by O(‖D_A‖) from P̂, which uses the active rows alone.",
+    .prediction = "The order is exactly 1, and the blocks C_11, C_12 and C_22 have orders exactly "
+                  "2, 1 and 2.",
+    .control = "That the whole difference has order 2, as its diagonal blocks do.",
+    .caption = "The whole difference has slope 1, and its active block has slope 2.",
+    EG_CHECKS(checks),
+    .assumptions = EG_AT_A_VERTEX | EG_HAS_INACTIVE,
+    .measure = run,
+};

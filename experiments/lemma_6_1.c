@@ -1,0 +1,49 @@
+#include "experiments/experiments.h"
+
+enum {
+    CENTRED,
+    LARGEST,
+    CONTROL
+};
+
+static const eg_check checks[] = {
+    [CENTRED] = {"centred", "max |k β̂_κ − 1|", NULL, EG_LIMIT, EG_BY_STEP, 1},
+    [LARGEST] = {"largest", "max β̂_κ", "1/k", EG_LIMIT, EG_BY_STEP, 1},
+    [CONTROL] = {"all-rows", "max β̂_κ", "1/(m + 1)", EG_LIMIT, .order = 1, .control = true},
+};
+
+static void measure(eg_findings *findings, const eg_probe *at)
+{
+    const slong k = at->k, prec = at->prec;
+    arb_ptr beta_hat = eg_vector(at->pool, k), centre = eg_vector(at->pool, k);
+    arb_ptr size = eg_scalar(at->pool);
+
+    /* P_A beta = D_A^-1 A_A' B_A^-1 c / f, whichever y* defines beta. */
+    eg_point_slopes(beta_hat, &at->local->cone, at->local->q);
+    for (slong kappa = 0; kappa < k; kappa++)
+        arb_set(centre + kappa, eg_fraction(at->pool, 1, k, prec));
+    eg_largest_deviation(size, beta_hat, centre, k, prec);
+    eg_record(findings, CENTRED, size, NULL);
+
+    eg_largest(size, beta_hat, k, prec);
+    eg_record(findings, LARGEST, size, centre);
+    eg_record(findings, CONTROL, size, eg_fraction(at->pool, 1, at->m + 1, prec));
+}
+
+static eg_status run(eg_findings *findings, eg_lab *lab)
+{
+    return eg_along_affine_runs(findings, lab, measure, NULL);
+}
+
+const eg_claim eg_lemma_6_1 = {
+    .id = "lemma-6.1",
+    .title = "Affine scaling balances the active rows",
+    .statement =
+        "Under (6.1) with any constant μ in (0, 1), the projected weights β̂ = P_A β tend to 1/k.",
+    .prediction = "The deviation shrinks in step with the turning of the direction e/f.",
+    .control = "The limit 1/(m + 1), as if every row and the objective shared the weight.",
+    .caption = "The deviation falls geometrically, and the largest weight settles at 1/k.",
+    EG_CHECKS(checks),
+    .assumptions = EG_AT_THE_OPTIMUM,
+    .measure = run,
+};

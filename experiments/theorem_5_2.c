@@ -1,0 +1,112 @@
+#include "experiments/experiments.h"
+#include "problem/vertex.h"
+
+enum {
+    ORDER,
+    LEAD,
+    INSIDE,
+    RATIO,
+    FREE_STEP,
+    CONTROL
+};
+
+static const eg_check checks[] = {
+    [ORDER] = {"order", "‖x⁺ − x*‖", NULL, EG_ORDER_AT_LEAST, EG_BY_DISTANCE, 2},
+    [LEAD] = {"leading-term", "‖e⁺ − M_3 ‖D_A‖ e + p‖", NULL, EG_ORDER_AT_LEAST, .order = 3},
+    [INSIDE] = {"interior", "|μ_max − 1|", "M_3 ‖D_A‖", EG_INEQUALITY},
+    [RATIO] = {"run-ratio", "‖x⁺ − x*‖/‖x − x*‖²", "its leading term", EG_LIMIT, EG_BY_STEP, 0.5},
+    [FREE_STEP] = {"free-step", "‖x⁺ − x*‖ with the step of endgame run", NULL, EG_ORDER_AT_LEAST,
+                   .order = 2},
+    [CONTROL] = {"fraction", "‖x⁺ − x*‖, 0.99 to the boundary", NULL, EG_ORDER_AT_LEAST,
+                 EG_BY_DISTANCE, 2, .control = true},
+};
+
+/* mu = 1 - M3 |D_A|. It needs the active set, so it belongs here and not to the method. */
+static eg_status theorem_step(arb_t mu, const eg_point *point, arb_srcptr d, const void *settings)
+{
+    (void)d;
+    const eg_vertex *vertex = settings;
+    eg_pool pool = {0};
+    eg_largest(mu, eg_active_part(&pool, vertex, point->slacks), vertex->k, point->prec);
+    arb_sub(mu, eg_fraction(&pool, 1, 1, point->prec),
+            eg_theorem_5_2_margin(&pool, vertex, mu, point->prec), point->prec);
+    eg_pool_clear(&pool);
+    return EG_OK;
+}
+
+static eg_method theorem_method(const eg_lab *lab)
+{
+    return (eg_method){eg_centering.name, eg_centering.direction, theorem_step, &lab->vertex};
+}
+
+static void record_inside(eg_findings *findings, const eg_probe *at)
+{
+    arb_ptr d = eg_vector(at->pool, at->n), excess = eg_scalar(at->pool);
+    eg_centering.direction(d, at->point, NULL);
+    eg_step_to_boundary(excess, at->point, d);
+    arb_sub_ui(excess, excess, 1, at->prec);
+    arb_abs(excess, excess);
+    eg_record(findings, INSIDE, excess,
+              eg_theorem_5_2_margin(at->pool, at->local->vertex, at->local->d_a_norm, at->prec));
+}
+
+static void on_ray(eg_findings *findings, const eg_probe *at)
+{
+    const eg_method method = theorem_method(at->lab);
+    arb_srcptr next = eg_probe_step(at, &method, NULL);
+    eg_record(findings, ORDER, eg_probe_norm(at, next), NULL);
+    eg_record_gap(findings, LEAD, next, eg_theorem_5_2_lead(at->pool, at->local), at->n, at->prec);
+    record_inside(findings, at);
+    eg_record(findings, FREE_STEP, eg_probe_norm(at, eg_probe_step(at, &eg_centering, NULL)), NULL);
+    const eg_method rival = eg_method_at_99(&eg_centering);
+    eg_record(findings, CONTROL, eg_probe_norm(at, eg_probe_step(at, &rival, NULL)), NULL);
+}
+
+static void on_run(eg_findings *findings, const eg_probe *at)
+{
+    eg_record_leading_term(findings, RATIO, at, eg_theorem_5_2_lead(at->pool, at->local));
+    record_inside(findings, at);
+}
+
+/* The method gets the original problem, and only the measuring knows of the other vertex. */
+static eg_status run_to_other_vertex(eg_findings *findings, eg_lab *lab)
+{
+    eg_instance *other = NULL;
+    eg_status status = eg_instance_at_other_vertex(&other, lab->vertex.instance, &findings->note);
+    if (status != EG_OK)
+        return status == EG_NOT_APPLICABLE ? EG_OK : status;
+    eg_lab there;
+    status = eg_lab_init(&there, other, lab->settings, lab->effort, &findings->note);
+    const eg_method method = theorem_method(&there);
+    eg_findings_trace(findings, "run to another vertex");
+    if (status == EG_OK)
+        status = eg_along_run(findings, &there, &lab->vertex.rows, &method, on_run);
+    eg_lab_clear(&there);
+    eg_instance_free(other);
+    return status;
+}
+
+static eg_status run(eg_findings *findings, eg_lab *lab)
+{
+    const eg_method method = theorem_method(lab);
+    eg_status status = eg_along_rays(findings, lab, EG_NEAR, on_ray);
+    eg_findings_trace(findings, "run");
+    if (status == EG_OK)
+        status = eg_along_run(findings, lab, &lab->vertex.rows, &method, on_run);
+    return status == EG_OK ? run_to_other_vertex(findings, lab) : status;
+}
+
+const eg_claim eg_theorem_5_2 = {
+    .id = "theorem-5.2",
+    .title = "Negative centering converges quadratically",
+    .statement = "With μ = 1 − M_3 ‖D_A‖, the iteration x⁺ = x − μ d_C stays in the interior and "
+                 "converges quadratically to a nearby vertex, optimal or not.",
+    .prediction =
+        "M_3 = 2 Σ (‖a_τ‖/s_τ(x*)) / σ_min(A_A) serves, and e⁺ = M_3 ‖D_A‖ e − p + O(ε³).",
+    .control = "A step of 0.99 of the way to the boundary.",
+    .caption = "One step squares the distance, and along a run the ratio sits on its leading term "
+               "at every step.",
+    EG_CHECKS(checks),
+    .assumptions = EG_AT_A_VERTEX | EG_HAS_INACTIVE,
+    .measure = run,
+};

@@ -1,0 +1,61 @@
+#include "experiments/experiments.h"
+
+enum {
+    ORDER,
+    LEAD,
+    STEP,
+    RATIO,
+    RHO0,
+    CONTROL
+};
+
+static const eg_check checks[] = {
+    [ORDER] = {"order", "‖x⁺ − x*‖", NULL, EG_ORDER_AT_LEAST, EG_BY_DISTANCE, 2},
+    [LEAD] = {"leading-term", "‖e⁺ − τe + h‖", NULL, EG_ORDER_AT_LEAST, .order = 3},
+    [STEP] = {"step-size", "the step along d_N", "m − k", EG_ORDER_AT_LEAST, .order = 1},
+    [RATIO] = {"run-ratio", "‖x⁺ − x*‖/‖x − x*‖²", "its leading term", EG_LIMIT, EG_BY_STEP, 0.5},
+    [RHO0] = {"run-rho0", "ρ_0·(m − k) along the run", "−1", EG_LIMIT, .order = 1},
+    [CONTROL] = {"fraction", "‖x⁺ − x*‖, 0.99 to the boundary", NULL, EG_ORDER_AT_LEAST,
+                 EG_BY_DISTANCE, 2, .control = true},
+};
+
+static void on_ray(eg_findings *findings, const eg_probe *at)
+{
+    arb_ptr t = eg_scalar(at->pool);
+    arb_srcptr next = eg_probe_step(at, &eg_iri_imai, t);
+    eg_record(findings, ORDER, eg_probe_norm(at, next), NULL);
+    eg_record_gap(findings, LEAD, next, eg_theorem_7_4_lead(at->pool, at->local), at->n, at->prec);
+    eg_record(findings, STEP, t, eg_fraction(at->pool, at->m - at->k, 1, at->prec));
+    const eg_method rival = eg_method_at_99(&eg_iri_imai);
+    eg_record(findings, CONTROL, eg_probe_norm(at, eg_probe_step(at, &rival, NULL)), NULL);
+}
+
+static void on_run(eg_findings *findings, const eg_probe *at)
+{
+    eg_record_leading_term(findings, RATIO, at, eg_theorem_7_4_lead(at->pool, at->local));
+    arb_ptr rho0 = eg_scalar(at->pool);
+    eg_rho0_times(rho0, at->point, at->m - at->k);
+    eg_record(findings, RHO0, rho0, eg_fraction(at->pool, -1, 1, at->prec));
+}
+
+static eg_status run(eg_findings *findings, eg_lab *lab)
+{
+    const eg_status status = eg_along_rays(findings, lab, EG_NEAR, on_ray);
+    eg_findings_trace(findings, "run");
+    return status == EG_OK ? eg_along_run(findings, lab, &lab->vertex.rows, &eg_iri_imai, on_run)
+                           : status;
+}
+
+const eg_claim eg_theorem_7_4 = {
+    .id = "theorem-7.4",
+    .title = "Iri–Imai converges quadratically",
+    .statement = "With an exact line search, Iri and Imai's method converges quadratically to a "
+                 "unique optimum, however degenerate.",
+    .prediction = "e⁺ = τe − h + O(ε³), and the step along d_N tends to m − k.",
+    .control = "A step of 0.99 of the way to the boundary in place of the line search.",
+    .caption = "One step squares the distance. Along a run the ratio wanders, and its leading term "
+               "wanders with it.",
+    EG_CHECKS(checks),
+    .assumptions = EG_AT_THE_OPTIMUM | EG_HAS_INACTIVE,
+    .measure = run,
+};

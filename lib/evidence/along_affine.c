@@ -1,0 +1,211 @@
+/* Samples along runs of (6.1). A run takes about 28 k / mu steps to settle, so it is made once at
+ * low precision, and the iterates that are measured are kept. */
+#include "base/array.h"
+#include "base/decimal.h"
+#include "evidence/lab.h"
+#include <math.h>
+
+enum {
+    SETTLED_DIGITS = 12,
+    START_DIGITS = 3,
+    RUN_BITS = 56,
+    PROBE_BITS = 192,
+    MIN_STEPS = 16
+};
+
+/* `work` bounds steps times the cost of one. A run that would need more starts closer to z*. */
+static const struct {
+    slong tenths; /* mu */
+    eg_ray ray;
+    double skew_digits, work;
+} runs[EG_AFFINE_RUNS] = {
+    {9, EG_RAY_RANDOM, 1, 1.6e9},
+    {5, EG_RAY_SECOND, 1, 2e8},
+    {1, EG_RAY_RANDOM, 1, 2e8},
+    {9, EG_RAY_SKEWED, 31, 2e8},
+};
+
+typedef struct {
+    slong step;
+    arb_ptr x, scale;
+} waypoint;
+
+struct eg_affine_path {
+    waypoint *points;
+    slong count;
+    bool shortened;
+    eg_status status;
+    eg_error error;
+    eg_pool pool;
+};
+
+void eg_affine_path_free(struct eg_affine_path *path)
+{
+    if (path == NULL)
+        return;
+    eg_pool_clear(&path->pool);
+    flint_free(path->points);
+    flint_free(path);
+}
+
+/* In multiplications, roughly. */
+static double step_cost(const eg_rows *rows)
+{
+    const double n = (double)rows->n;
+    double cost = n * n * n / 6 + (double)rows->m * (n + 40);
+    for (slong kappa = 0; kappa < rows->m; kappa++) {
+        const double count = (double)(rows->start[kappa + 1] - rows->start[kappa]);
+        cost += count * count * (1 + (double)rows->height[kappa] / FLINT_BITS) / 4;
+    }
+    return cost;
+}
+
+/* z = z* + theta (z - z*), with theta such that z is then 10^-digits from z*. */
+static void pull_in(arb_ptr z, const eg_vertex *vertex, double digits, eg_pool *pool)
+{
+    const slong n = vertex->n, prec = _arb_vec_bits(z, n) + PROBE_BITS;
+    arb_ptr slacks = eg_vector(pool, vertex->k), theta = eg_scalar(pool), other = eg_scalar(pool);
+    eg_rows_apply(slacks, &vertex->cone_rows, z, prec);
+    eg_largest_deviation(theta, slacks, vertex->centre.slacks, vertex->k, prec);
+    _arb_vec_sub(z, z, vertex->z_star, n, prec);
+    eg_norm(other, z, n, prec);
+    eg_norm(slacks, vertex->z_star, n, prec);
+    arb_div(other, other, slacks, prec);
+    arb_max(theta, theta, other, prec);
+    arb_set_d(theta, fmin(1, pow(10, -digits - eg_log10(theta))));
+    eg_make_exact(theta, 1, 16);
+    _arb_vec_scalar_mul(z, z, n, theta, prec);
+    _arb_vec_add(z, z, vertex->z_star, n, prec);
+    eg_make_exact(z, n, prec);
+}
+
+static arb_ptr start_of(struct eg_affine_path *path, const eg_lab *lab, int index, double a)
+{
+    const eg_vertex *vertex = &lab->vertex;
+    const double affordable = fmax(runs[index].work / step_cost(&vertex->rows), MIN_STEPS);
+    const double decades = affordable * a / log(10);
+    arb_ptr z = eg_vector(&path->pool, vertex->n), x = eg_vector(&path->pool, vertex->n);
+    _arb_vec_set(z, lab->rays[runs[index].ray], vertex->n);
+    path->shortened = decades < SETTLED_DIGITS + runs[index].skew_digits;
+    const double head_start = path->shortened ? fmax(SETTLED_DIGITS - decades, 0.5) : 0;
+    if (path->shortened)
+        pull_in(z, vertex, head_start, &path->pool);
+    eg_ray_point(x, vertex, z, eg_lab_distance(&path->pool, lab, START_DIGITS + (slong)head_start),
+                 _arb_vec_bits(z, vertex->n) + PROBE_BITS);
+    return x;
+}
+
+/* How far the run is from settled: the turning that is still to come at the rate a, plus eps / R.
+ */
+static void unsettled(arb_t scale, const eg_run *run, const eg_lab *lab, const fmpq_t mu)
+{
+    eg_pool pool = {0};
+    eg_run_turn(scale, run, lab->vertex.order, lab->vertex.k);
+    arb_mul_si(scale, scale, lab->vertex.k, RUN_BITS);
+    arb_div(scale, scale, eg_from_rationals(&pool, mu, 1, RUN_BITS), RUN_BITS);
+    arb_add(scale, scale, eg_lab_scale(&pool, lab, run->distance), RUN_BITS);
+    arb_get_ubound_arf(arb_midref(scale), scale, MAG_BITS);
+    mag_zero(arb_radref(scale));
+    eg_pool_clear(&pool);
+}
+
+static void keep(struct eg_affine_path *path, const eg_run *run, const arb_t scale)
+{
+    path->points = eg_array_grow(path->points, path->count, sizeof *path->points);
+    waypoint *point = &path->points[path->count++];
+    *point = (waypoint){run->step, eg_vector(&path->pool, run->n), eg_scalar(&path->pool)};
+    _arb_vec_set(point->x, run->x, run->n);
+    arb_set(point->scale, scale);
+}
+
+static eg_status follow(struct eg_affine_path *path, const eg_lab *lab, int index, const fmpq_t mu)
+{
+    const eg_vertex *vertex = &lab->vertex;
+    const double a = (double)runs[index].tenths / 10 / (double)vertex->k;
+    const slong stride = FLINT_MAX(1, FLINT_MIN((slong)(0.25 / a), MIN_STEPS));
+    const double digits_to_spare = 30 + (double)vertex->centre.guard / 8;
+    const slong max_steps =
+        (slong)((SETTLED_DIGITS + runs[index].skew_digits + digits_to_spare) * log(10) / a);
+    const eg_method method = eg_method_with(&eg_affine, mu);
+    eg_run run;
+    eg_run_init(&run, &vertex->rows, vertex->instance->certificate.x_star, &method,
+                (eg_run_precision){.arithmetic = lab->arithmetic, .bits = RUN_BITS * lab->effort},
+                start_of(path, lab, index, a));
+    arb_ptr scale = eg_scalar(&path->pool);
+    double next = -INFINITY; /* the depth of the next sample */
+    eg_status status = EG_OK;
+    while (status == EG_OK && (status = eg_run_plan(&run, &path->error)) == EG_OK) {
+        unsettled(scale, &run, lab, mu);
+        const double depth = -eg_log10(scale);
+        eg_progress(lab->settings.listener, "(6.1) with mu = 0.%ld: step %ld, %.1f of %d digits",
+                    runs[index].tenths, run.step, depth, SETTLED_DIGITS);
+        if (depth >= next) {
+            keep(path, &run, scale);
+            next = fmin(floor(depth) + 1, SETTLED_DIGITS);
+        }
+        if (depth >= SETTLED_DIGITS && run.step > 0)
+            break;
+        status = run.step < max_steps ? eg_run_advance(&run, &path->error)
+                                      : eg_fail(&path->error, EG_IMPRECISE,
+                                                "(6.1) had not settled after %ld steps", run.step);
+        if (status == EG_OK)
+            status = eg_run_steps(&run, stride - 1, &path->error);
+    }
+    eg_run_clear(&run);
+    return status == EG_NOT_INTERIOR && lab->arithmetic.bits > 0 ? EG_IMPRECISE : status;
+}
+
+static eg_status measure_path(eg_findings *findings, const struct eg_affine_path *path,
+                              eg_probe probe, eg_measure measure)
+{
+    const eg_lab *lab = probe.lab;
+    eg_point point;
+    eg_local local;
+    eg_point_init(&point, &lab->vertex.rows, lab->arithmetic);
+    eg_local_init(&local, &lab->vertex, lab->arithmetic);
+    probe.point = &point;
+    probe.local = &local;
+    eg_status status = EG_OK;
+    for (slong i = 0; i < path->count && status == EG_OK; i++) {
+        const waypoint *at = &path->points[i];
+        status = eg_point_evaluate(&point, at->x, PROBE_BITS * lab->effort, &findings->note);
+        if (status == EG_OK)
+            status = eg_local_evaluate(&local, &point, PROBE_BITS * lab->effort, &findings->note);
+        if (status == EG_OK) {
+            eg_findings_place(findings, (double)at->step, local.epsilon, at->scale);
+            eg_probe_visit(findings, probe, measure);
+        }
+    }
+    eg_local_clear(&local);
+    eg_point_clear(&point);
+    if (status == EG_OK && path->status != EG_OK)
+        status = eg_fail(&findings->note, path->status, "%s", path->error.message);
+    return status;
+}
+
+eg_status eg_along_affine_runs(eg_findings *findings, eg_lab *lab, eg_measure measure,
+                               const void *context)
+{
+    fmpq_t mu;
+    fmpq_init(mu);
+    eg_status status = EG_OK;
+    int shortened = 0;
+    for (int i = 0; i < EG_AFFINE_RUNS && status == EG_OK; i++) {
+        fmpq_set_si(mu, runs[i].tenths, 10);
+        if (lab->paths[i] == NULL) {
+            lab->paths[i] = flint_calloc(1, sizeof *lab->paths[i]);
+            lab->paths[i]->status = follow(lab->paths[i], lab, i, mu);
+        }
+        shortened += lab->paths[i]->shortened;
+        eg_findings_trace(findings, "μ = 0.%ld, %s start%s", runs[i].tenths,
+                          eg_ray_name(runs[i].ray), lab->paths[i]->shortened ? " near z*" : "");
+        status = measure_path(findings, lab->paths[i],
+                              (eg_probe){.lab = lab, .mu = mu, .context = context}, measure);
+    }
+    if (status == EG_OK && shortened > 0)
+        eg_fail(&findings->note, EG_OK,
+                "%d of the %d runs of (6.1) started near z*, because of the problem's size",
+                shortened, EG_AFFINE_RUNS);
+    fmpq_clear(mu);
+    return status;
+}

@@ -1,0 +1,65 @@
+/* Samples at each step of a quadratically convergent run. */
+#include "evidence/lab.h"
+
+enum {
+    START_DIGITS = 9,
+    MAX_STEPS = 40, /* doubling the digits, 15 would reach the greatest depth */
+    BITS = 192
+};
+
+eg_status eg_along_run(eg_findings *findings, eg_lab *lab, const eg_rows *rows,
+                       const eg_method *method, eg_measure measure)
+{
+    const eg_vertex *vertex = &lab->vertex;
+    eg_error *error = &findings->note;
+    eg_pool pool = {0};
+    arb_ptr start = eg_vector(&pool, vertex->n);
+    arb_srcptr ray = lab->rays[EG_RAY_RANDOM];
+    eg_ray_point(start, vertex, ray, eg_lab_distance(&pool, lab, START_DIGITS),
+                 _arb_vec_bits(ray, vertex->n) + BITS);
+    const eg_run_precision precision = {lab->arithmetic, BITS * lab->effort, 2 * lab->effort,
+                                        lab->settings.depth};
+    eg_run run;
+    eg_local local;
+    eg_run_init(&run, rows, vertex->instance->certificate.x_star, method, precision, start);
+    eg_local_init(&local, vertex, lab->arithmetic);
+    eg_status status = EG_OK;
+    while (status == EG_OK && (run.step == 0 || !eg_run_arrived(&run))) {
+        eg_progress(lab->settings.listener, "%s, step %ld", method->name, run.step);
+        status = run.step < MAX_STEPS
+                     ? eg_run_plan(&run, error)
+                     : eg_fail(error, EG_IMPRECISE, "%d steps did not reach 1e-%ld", MAX_STEPS,
+                               lab->settings.depth);
+        if (status == EG_OK)
+            status = eg_local_evaluate(&local, &run.point, run.goal, error);
+        if (status != EG_OK)
+            break;
+        eg_findings_place(findings, (double)run.step, run.distance,
+                          eg_lab_scale(&pool, lab, run.distance));
+        eg_probe_visit(findings,
+                       (eg_probe){.lab = lab, .point = &run.point, .local = &local, .run = &run},
+                       measure);
+        status = eg_run_advance(&run, error);
+    }
+    eg_local_clear(&local);
+    eg_run_clear(&run);
+    eg_pool_clear(&pool);
+    /* At a fixed precision it may be the rounding that left the interior. */
+    return status == EG_NOT_INTERIOR && lab->arithmetic.bits > 0 ? EG_IMPRECISE : status;
+}
+
+/* The remainder is of size eps scale^2. It is taken relative to the leading term, plus eps
+ * scale^(3/2) for where that vanishes, and so it is at most scale^(1/2). */
+void eg_record_leading_term(eg_findings *findings, int check, const eg_probe *at, arb_srcptr lead)
+{
+    arb_srcptr epsilon = at->local->epsilon;
+    arb_ptr square = eg_scalar(at->pool), size = eg_scalar(at->pool), error = eg_scalar(at->pool);
+    arb_srcptr lead_norm = eg_probe_norm(at, lead);
+    arb_sqr(square, epsilon, at->prec);
+    arb_pow(size, findings->scale, eg_fraction(at->pool, 3, 2, BITS), BITS);
+    arb_mul(size, size, epsilon, BITS);
+    arb_add(size, size, lead_norm, BITS);
+    eg_distance(error, at->run->next_e, lead, at->n, at->prec);
+    eg_record_error(findings, check, eg_probe_ratio(at, at->run->next_distance, square),
+                    eg_probe_ratio(at, lead_norm, square), eg_probe_ratio(at, error, size));
+}

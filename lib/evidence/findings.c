@@ -1,0 +1,158 @@
+#include "evidence/findings.h"
+
+#include "base/array.h"
+#include "base/vector.h"
+#include <string.h>
+
+enum {
+    KEPT_BITS = 512 /* errors are formed first, so nothing needs more */
+};
+
+void eg_findings_init(eg_findings *findings, const eg_check *checks, int check_count)
+{
+    *findings =
+        (eg_findings){.checks = checks, .check_count = check_count, .trace = eg_format("%s", "")};
+    arb_init(findings->distance);
+    arb_init(findings->scale);
+}
+
+void eg_findings_clear(eg_findings *findings)
+{
+    for (slong i = 0; i < findings->count; i++) {
+        eg_series *series = &findings->series[i];
+        for (eg_sample *s = series->samples; s != series->samples + series->count; s++) {
+            arb_clear(s->distance);
+            arb_clear(s->scale);
+            arb_clear(s->measured);
+            arb_clear(s->predicted);
+            arb_clear(s->error);
+        }
+        flint_free(series->samples);
+        flint_free(series->trace);
+    }
+    flint_free(findings->series);
+    flint_free(findings->trace);
+    arb_clear(findings->distance);
+    arb_clear(findings->scale);
+}
+
+void eg_findings_trace(eg_findings *findings, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    flint_free(findings->trace);
+    findings->trace = eg_format_list(format, arguments);
+    va_end(arguments);
+}
+
+void eg_findings_place(eg_findings *findings, double position, const arb_t distance,
+                       const arb_t scale)
+{
+    findings->position = position;
+    arb_set_round(findings->distance, distance, KEPT_BITS);
+    arb_set_round(findings->scale, scale, KEPT_BITS);
+}
+
+static eg_series *current_series(eg_findings *findings, int check)
+{
+    for (slong i = findings->count - 1; i >= 0; i--)
+        if (findings->series[i].check == check &&
+            strcmp(findings->series[i].trace, findings->trace) == 0)
+            return &findings->series[i];
+    findings->series = eg_array_grow(findings->series, findings->count, sizeof *findings->series);
+    findings->series[findings->count] =
+        (eg_series){.check = check, .trace = eg_format("%s", findings->trace)};
+    return &findings->series[findings->count++];
+}
+
+static void keep(arb_t kept, arb_srcptr value)
+{
+    arb_init(kept);
+    if (value != NULL)
+        arb_set_round(kept, value, KEPT_BITS);
+    else
+        arb_indeterminate(kept);
+}
+
+void eg_record_error(eg_findings *findings, int check, const arb_t measured, arb_srcptr predicted,
+                     const arb_t error)
+{
+    eg_series *series = current_series(findings, check);
+    series->samples = eg_array_grow(series->samples, series->count, sizeof *series->samples);
+    eg_sample *sample = &series->samples[series->count++];
+    sample->position = findings->position;
+    keep(sample->distance, findings->distance);
+    keep(sample->scale, findings->scale);
+    keep(sample->measured, measured);
+    keep(sample->predicted, predicted);
+    keep(sample->error, error);
+}
+
+void eg_record(eg_findings *findings, int check, const arb_t measured, arb_srcptr predicted)
+{
+    eg_pool pool = {0};
+    arb_ptr error = eg_scalar(&pool);
+    arb_sub(error, measured, predicted != NULL ? predicted : error, KEPT_BITS);
+    eg_record_error(findings, check, measured, predicted, error);
+    eg_pool_clear(&pool);
+}
+
+void eg_record_gap(eg_findings *findings, int check, arb_srcptr u, arb_srcptr v, slong length,
+                   slong prec)
+{
+    eg_pool pool = {0};
+    arb_ptr gap = eg_scalar(&pool);
+    eg_distance(gap, u, v, length, prec);
+    eg_record(findings, check, gap, NULL);
+    eg_pool_clear(&pool);
+}
+
+eg_outcome eg_findings_outcome(const eg_findings *findings, int check)
+{
+    const eg_check *c = &findings->checks[check];
+    eg_outcome worst = {NULL, eg_judge(c->rule, c->order, NULL, 0)};
+    for (slong i = 0; i < findings->count; i++) {
+        const eg_series *series = &findings->series[i];
+        if (series->check != check)
+            continue;
+        const eg_ruling ruling = eg_judge(c->rule, c->order, series->samples, series->count);
+        if (worst.series == NULL || eg_ruling_is_worse(ruling, worst.ruling))
+            worst = (eg_outcome){series, ruling};
+    }
+    return worst;
+}
+
+eg_verdict eg_findings_check_verdict(const eg_findings *findings, int check)
+{
+    const eg_outcome outcome = eg_findings_outcome(findings, check);
+    const eg_verdict verdict = outcome.ruling.verdict;
+    if (!findings->checks[check].control || verdict == EG_VERDICT_UNDECIDED)
+        return verdict;
+    if (verdict == EG_VERDICT_FAIL)
+        return EG_VERDICT_PASS;
+    /* A ray that was never reached might have rejected it. */
+    return findings->status == EG_OK ? EG_VERDICT_FAIL : EG_VERDICT_UNDECIDED;
+}
+
+eg_verdict eg_findings_verdict(const eg_findings *findings)
+{
+    if (findings->status == EG_NOT_APPLICABLE)
+        return EG_VERDICT_NOT_APPLICABLE;
+    /* Every claim says that its iterates stay inside. */
+    eg_verdict verdict = findings->status == EG_OK             ? EG_VERDICT_PASS
+                         : findings->status == EG_NOT_INTERIOR ? EG_VERDICT_FAIL
+                                                               : EG_VERDICT_UNDECIDED;
+    for (int check = 0; check < findings->check_count; check++)
+        if (eg_findings_judges(findings, check))
+            verdict = eg_verdict_worse(verdict, eg_findings_check_verdict(findings, check));
+    return verdict;
+}
+
+bool eg_findings_judges(const eg_findings *findings, int check)
+{
+    bool sampled = false;
+    for (slong i = 0; i < findings->count; i++)
+        sampled |= findings->series[i].check == check;
+    return findings->checks[check].rule != EG_NOTE &&
+           (sampled || !findings->checks[check].optional);
+}

@@ -1,0 +1,98 @@
+#include "evidence/lab.h"
+
+#include "theorems/predictions.h"
+
+enum {
+    BITS = 128
+};
+
+eg_status eg_lab_init(eg_lab *lab, const eg_instance *instance, eg_lab_settings settings,
+                      slong effort, eg_error *error)
+{
+    *lab = (eg_lab){
+        .settings = settings, .arithmetic = {&eg_ball_kernel, settings.bits}, .effort = effort};
+    eg_progress(settings.listener, "finding z* and the rays");
+    eg_status status = eg_vertex_init(&lab->vertex, instance, error);
+    for (int ray = 0; ray < EG_RAY_COUNT && status == EG_OK; ray++) {
+        lab->rays[ray] = eg_vector(&lab->pool, instance->problem.n);
+        status = eg_ray_direction(lab->rays[ray], &lab->vertex, (eg_ray)ray, settings.seed, error);
+    }
+    return status;
+}
+
+void eg_lab_clear(eg_lab *lab)
+{
+    for (int ray = 0; ray < EG_RAY_COUNT; ray++)
+        for (int i = 0; i < EG_RAY_STATIONS; i++)
+            eg_station_free(lab->stations[ray][i]);
+    for (int i = 0; i < EG_AFFINE_RUNS; i++)
+        eg_affine_path_free(lab->paths[i]);
+    eg_vertex_clear(&lab->vertex);
+    eg_pool_clear(&lab->pool);
+}
+
+arb_srcptr eg_lab_basis_norm(eg_lab *lab)
+{
+    if (lab->basis_norm == NULL)
+        lab->basis_norm = eg_basis_inverse_norm(&lab->pool, &lab->vertex, lab->settings.seed);
+    return lab->basis_norm;
+}
+
+arb_ptr eg_lab_distance(eg_pool *pool, const eg_lab *lab, slong digits)
+{
+    arb_ptr distance = eg_power_of_ten(pool, -digits, BITS);
+    arb_mul(distance, distance, lab->vertex.radius, BITS);
+    return distance;
+}
+
+arb_ptr eg_lab_scale(eg_pool *pool, const eg_lab *lab, const arb_t distance)
+{
+    arb_ptr scale = eg_scalar(pool);
+    arb_div(scale, distance, lab->vertex.radius, BITS);
+    return scale;
+}
+
+void eg_probe_visit(eg_findings *findings, eg_probe probe, eg_measure measure)
+{
+    eg_pool pool = {0};
+    probe.n = probe.local->n;
+    probe.m = probe.local->m;
+    probe.k = probe.local->k;
+    probe.prec = probe.point->prec;
+    probe.pool = &pool;
+    measure(findings, &probe);
+    eg_pool_clear(&pool);
+}
+
+arb_ptr eg_probe_step(const eg_probe *at, const eg_method *method, arb_ptr t)
+{
+    arb_ptr d = eg_vector(at->pool, at->n), next = eg_vector(at->pool, at->n);
+    if (t == NULL)
+        t = eg_scalar(at->pool);
+    if (eg_iterate(d, t, method, at->point) != EG_OK)
+        arb_indeterminate(t);
+    eg_add_scaled(next, at->local->e, t, d, at->n, at->prec);
+    return next;
+}
+
+arb_ptr eg_probe_norm(const eg_probe *at, arb_srcptr v)
+{
+    arb_ptr norm = eg_scalar(at->pool);
+    eg_norm(norm, v, at->n, at->prec);
+    return norm;
+}
+
+arb_ptr eg_probe_ratio(const eg_probe *at, const arb_t x, const arb_t y)
+{
+    arb_ptr ratio = eg_scalar(at->pool);
+    arb_div(ratio, x, y, at->prec);
+    return ratio;
+}
+
+slong eg_probe_norm_bits(const eg_probe *at)
+{
+    const eg_lab *lab = at->lab;
+    if (lab->arithmetic.bits > 0)
+        return lab->arithmetic.bits;
+    return lab->effort * (BITS + at->n + FLINT_MAX(at->point->guard, at->local->cone.guard));
+}

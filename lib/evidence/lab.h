@@ -1,0 +1,103 @@
+/* Where the experiments on one instance take their samples. What one has computed, the next reuses.
+ */
+#ifndef EG_EVIDENCE_LAB_H
+#define EG_EVIDENCE_LAB_H
+
+#include "evidence/findings.h"
+#include "evidence/rays.h"
+#include "evidence/run.h"
+#include "theorems/local.h"
+
+enum {
+    EG_DEFAULT_DEPTH = 1000,
+    EG_MIN_DEPTH = 100,
+    EG_RAY_STATIONS = 7,
+    EG_AFFINE_RUNS = 4
+};
+
+typedef struct {
+    long seed;
+    slong bits;  /* a fixed precision, or 0 */
+    slong depth; /* the quadratic methods run to 10^-depth */
+    const eg_listener *listener;
+} eg_lab_settings;
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    eg_lab_settings settings;
+    eg_arithmetic arithmetic;
+    slong effort; /* multiplies every precision */
+    eg_vertex vertex;
+    arb_ptr rays[EG_RAY_COUNT];
+    arb_ptr basis_norm;
+    struct eg_station *stations[EG_RAY_COUNT][EG_RAY_STATIONS];
+    struct eg_affine_path *paths[EG_AFFINE_RUNS];
+    eg_pool pool;
+} eg_lab;
+
+/* The instance's optimum must be a vertex. Clear the lab afterwards whatever the status. */
+eg_status eg_lab_init(eg_lab *lab, const eg_instance *instance, eg_lab_settings settings,
+                      slong effort, eg_error *error);
+void eg_lab_clear(eg_lab *lab);
+
+/* |A_A1^-1| for the best of a few bases. */
+arb_srcptr eg_lab_basis_norm(eg_lab *lab);
+
+/* R 10^-digits, and the distance over R. */
+arb_ptr eg_lab_distance(eg_pool *pool, const eg_lab *lab, slong digits);
+arb_ptr eg_lab_scale(eg_pool *pool, const eg_lab *lab, const arb_t distance);
+
+/* One point, as the methods see it and as the predictions do. */
+typedef struct {
+    eg_lab *lab;
+    const eg_point *point;
+    const eg_local *local;
+    slong n, m, k, prec;
+    eg_pool *pool;     /* cleared after the call */
+    const eg_run *run; /* along a run of a quadratic method, with its step planned; else NULL */
+    const fmpq *mu;    /* along a run of (6.1); else NULL */
+    const void *context;
+} eg_probe;
+
+typedef void (*eg_measure)(eg_findings *findings, const eg_probe *at);
+
+/* Calls `measure`. The lab, the point and the local quantities of the probe must be set. */
+void eg_probe_visit(eg_findings *findings, eg_probe probe, eg_measure measure);
+
+/* e+ after one step of the method, and the step size in t unless that is NULL. */
+arb_ptr eg_probe_step(const eg_probe *at, const eg_method *method, arb_ptr t);
+
+/* From the probe's pool: |v| for a vector of length n, and x / y. */
+arb_ptr eg_probe_norm(const eg_probe *at, arb_srcptr v);
+arb_ptr eg_probe_ratio(const eg_probe *at, const arb_t x, const arb_t y);
+
+/* The precision for a matrix norm, which needs few digits but loses what the solves lose. */
+slong eg_probe_norm_bits(const eg_probe *at);
+
+typedef enum {
+    EG_NEAR,      /* from R/10 down to 1e-130 R */
+    EG_EVERYWHERE /* and halfway to the far boundary */
+} eg_reach;
+
+/* Each of these puts the cause of a failure in the findings' note. */
+
+eg_status eg_along_rays(eg_findings *findings, eg_lab *lab, eg_reach reach, eg_measure measure);
+
+/* Runs a quadratic method on `rows` from 1e-9 R to the lab's depth, and measures each step. */
+eg_status eg_along_run(eg_findings *findings, eg_lab *lab, const eg_rows *rows,
+                       const eg_method *method, eg_measure measure);
+
+/* Records that the run's planned step matches a leading term: |e+| / |e|^2 against |lead| / |e|^2,
+ * for a limit of order 1/2. */
+void eg_record_leading_term(eg_findings *findings, int check, const eg_probe *at, arb_srcptr lead);
+
+/* Runs (6.1) with a large, a middle and a small mu, each from its own start, and once from the
+ * skewed ray, until the direction stops turning. Measures at each decade of that. */
+eg_status eg_along_affine_runs(eg_findings *findings, eg_lab *lab, eg_measure measure,
+                               const void *context);
+
+/* For eg_lab_clear. */
+void eg_station_free(struct eg_station *station);
+void eg_affine_path_free(struct eg_affine_path *path);
+
+#endif

@@ -1,0 +1,180 @@
+#include "evidence/rays.h"
+
+#include "base/random.h"
+#include "methods/methods.h"
+
+enum {
+    BITS = 384,
+    SKEW_DIGITS = 30,
+    EDGE_DIGITS = 6
+};
+
+const char *eg_ray_name(eg_ray ray)
+{
+    static const char *const names[] = {"random", "central", "second random", "edge", "skewed"};
+    return names[ray];
+}
+
+static arb_ptr draw_vector(eg_pool *pool, slong length, gsl_rng *random)
+{
+    arb_ptr v = eg_vector(pool, length);
+    for (slong i = 0; i < length; i++) {
+        arb_set_si(v + i, eg_random_nonzero(random, (1L << 30) - 1));
+        arb_mul_2exp_si(v + i, v + i, -30);
+    }
+    return v;
+}
+
+arb_ptr eg_random_vector(eg_pool *pool, slong length, long seed)
+{
+    gsl_rng *random = eg_random_new(seed);
+    arb_ptr v = draw_vector(pool, length, random);
+    gsl_rng_free(random);
+    return v;
+}
+
+/* A direction with c'd = 0, drawn in the norm of B_A so that the scaling of the data is immaterial.
+ */
+static arb_ptr sideways(eg_pool *pool, const eg_point *at, gsl_rng *random)
+{
+    arb_ptr d = eg_vector(pool, at->n), along = eg_scalar(pool);
+    eg_point_fit(d, at, draw_vector(pool, at->m, random));
+    eg_dot(along, at->c, d, at->n, at->prec);
+    arb_div(along, along, at->c_b_c, at->prec);
+    eg_add_scaled(d, d, along, at->d_af, at->n, at->prec);
+    return d;
+}
+
+/* Moves z sideways until the first slack has shrunk by the factor `left`. */
+static eg_status move(arb_ptr z, eg_point *at, const arb_t left, gsl_rng *random, eg_error *error)
+{
+    const slong goal = BITS + eg_depth_bits(left);
+    eg_status status = eg_point_evaluate(at, z, goal, error);
+    if (status != EG_OK)
+        return status;
+    eg_pool pool = {0};
+    arb_ptr d = sideways(&pool, at, random), t = eg_scalar(&pool);
+    if (eg_step_to_boundary(t, at, d) != EG_OK)
+        status = eg_fail(error, EG_IMPRECISE, "no ray beside z* was found");
+    arb_submul(t, t, left, at->prec);
+    eg_add_scaled(z, z, t, d, at->n, at->prec);
+    eg_make_exact(z, at->n, at->prec);
+    eg_pool_clear(&pool);
+    return status;
+}
+
+/* The fraction of its slack that the nearest facet keeps. */
+static arb_ptr fraction_left(eg_pool *pool, const eg_vertex *vertex, eg_ray ray, gsl_rng *random)
+{
+    if (ray == EG_RAY_EDGE)
+        return eg_power_of_ten(pool, -EDGE_DIGITS, BITS);
+    if (ray != EG_RAY_SKEWED)
+        return eg_fraction(pool, eg_random_between(random, 10, 50), 100, BITS);
+    /* Enough to outweigh how the slacks already differ at z*. Another one grows, as c'z is fixed.
+     */
+    arb_ptr left = eg_power_of_ten(pool, -SKEW_DIGITS, BITS), extreme = eg_scalar(pool);
+    eg_smallest(extreme, vertex->centre.slacks, vertex->k, BITS);
+    arb_mul(left, left, extreme, BITS);
+    eg_largest(extreme, vertex->centre.slacks, vertex->k, BITS);
+    arb_div(left, left, extreme, BITS);
+    eg_make_exact(left, 1, MAG_BITS);
+    return left;
+}
+
+eg_status eg_ray_direction(arb_ptr z, const eg_vertex *vertex, eg_ray ray, long seed,
+                           eg_error *error)
+{
+    _arb_vec_set(z, vertex->z_star, vertex->n);
+    eg_make_exact(z, vertex->n, BITS / 2 + vertex->centre.guard);
+    if (ray == EG_RAY_CENTRAL || vertex->n == 1)
+        return EG_OK;
+    eg_pool pool = {0};
+    gsl_rng *random = eg_random_new(seed * EG_RAY_COUNT + ray);
+    eg_point at;
+    eg_point_init(&at, &vertex->cone_rows, EG_ADAPTIVE);
+    arb_srcptr left = fraction_left(&pool, vertex, ray, random);
+    eg_status status = move(z, &at, left, random, error);
+    if (status == EG_OK && ray == EG_RAY_EDGE)
+        status = move(z, &at, left, random, error);
+    eg_point_clear(&at);
+    gsl_rng_free(random);
+    eg_pool_clear(&pool);
+    return status;
+}
+
+void eg_ray_point(arb_ptr x, const eg_vertex *vertex, arb_srcptr z, const arb_t distance,
+                  slong bits)
+{
+    const slong n = vertex->n;
+    const fmpq *x_star = vertex->instance->certificate.x_star;
+    eg_pool pool = {0};
+    arb_ptr t = eg_scalar(&pool);
+    eg_norm(t, z, n, BITS);
+    arb_div(t, distance, t, BITS);
+    eg_make_exact(t, 1, FLINT_BITS);
+    _arb_vec_scalar_mul(x, z, n, t, ARF_PREC_EXACT);
+    for (slong j = 0; j < n; j++) {
+        const slong size =
+            (slong)fmpz_bits(fmpq_numref(x_star + j)) - (slong)fmpz_bits(fmpq_denref(x_star + j));
+        arb_set_fmpq(t, x_star + j, FLINT_MAX(size, 0) + 2 + eg_depth_bits(distance) + bits);
+        mag_zero(arb_radref(t));
+        arb_add(x + j, x + j, t, ARF_PREC_EXACT);
+    }
+    eg_pool_clear(&pool);
+}
+
+void eg_ray_far(arb_t distance, const eg_vertex *vertex, arb_srcptr z)
+{
+    eg_pool pool = {0};
+    arb_ptr slopes = eg_vector(&pool, vertex->m), length = eg_scalar(&pool);
+    arb_ptr slacks = eg_from_rationals(&pool, vertex->slacks, vertex->m, BITS);
+    eg_rows_apply(slopes, &vertex->rows, z, BITS);
+    for (slong kappa = 0; kappa < vertex->m; kappa++)
+        if (eg_is_active(vertex->instance, kappa))
+            arb_zero(slopes + kappa);
+        else
+            arb_div(slopes + kappa, slopes + kappa, slacks + kappa, BITS);
+    eg_norm(length, z, vertex->n, BITS);
+    arb_div(slopes + vertex->order[0], length, vertex->radius, BITS);
+    arb_mul(slopes + vertex->order[0], slopes + vertex->order[0],
+            eg_fraction(&pool, -1, 1000000000, BITS), BITS);
+    eg_boundary_from_slopes(distance, slopes, vertex->m, BITS);
+    arb_mul(distance, distance, length, BITS);
+    arb_mul_2exp_si(distance, distance, -1);
+    eg_pool_clear(&pool);
+}
+
+/* Whether (5.9) holds to within a twentieth: P1 is 1 on the active rows, and 0 on the others. */
+static bool points_at_vertex(const eg_point *at, const eg_vertex *vertex)
+{
+    eg_pool pool = {0};
+    arb_ptr p_one = eg_vector(&pool, at->m), misfit = eg_scalar(&pool);
+    eg_point_slopes(p_one, at, at->d_c);
+    for (slong i = 0; i < vertex->k; i++)
+        arb_sub_ui(p_one + vertex->order[i], p_one + vertex->order[i], 1, at->prec);
+    eg_norm(misfit, p_one, at->m, at->prec);
+    const bool close = arb_le(misfit, eg_fraction(&pool, 1, 20, at->prec)) != 0;
+    eg_pool_clear(&pool);
+    return close;
+}
+
+eg_status eg_ray_start(arb_ptr x, const eg_vertex *vertex, long seed, eg_error *error)
+{
+    eg_pool pool = {0};
+    arb_ptr z = eg_vector(&pool, vertex->n), distance = eg_scalar(&pool);
+    eg_point at;
+    eg_point_init(&at, &vertex->rows, EG_ADAPTIVE);
+    eg_status status = eg_ray_direction(z, vertex, EG_RAY_RANDOM, seed, error);
+    eg_ray_far(distance, vertex, z);
+    arb_min(distance, distance, eg_fraction(&pool, 1, 1, BITS), BITS);
+    while (status == EG_OK) {
+        eg_ray_point(x, vertex, z, distance, BITS + vertex->centre.guard);
+        status = eg_point_evaluate(&at, x, FLINT_BITS, error);
+        if (status == EG_OK && points_at_vertex(&at, vertex))
+            break;
+        arb_mul_2exp_si(distance, distance, -2 - eg_depth_bits(distance) / 8);
+    }
+    eg_point_clear(&at);
+    eg_pool_clear(&pool);
+    return status;
+}

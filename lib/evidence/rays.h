@@ -1,0 +1,36 @@
+/* Directions in which to leave the vertex, and points along them. */
+#ifndef EG_EVIDENCE_RAYS_H
+#define EG_EVIDENCE_RAYS_H
+
+#include "theorems/vertex.h"
+
+typedef enum {
+    EG_RAY_RANDOM,
+    EG_RAY_CENTRAL, /* z* */
+    EG_RAY_SECOND,  /* another random one */
+    EG_RAY_EDGE,    /* close to two facets of the cone, or twice as close to one */
+    EG_RAY_SKEWED,  /* its active slacks differ by a factor of 1e30 */
+    EG_RAY_COUNT
+} eg_ray;
+
+const char *eg_ray_name(eg_ray ray);
+
+/* An exact z inside the cone, with c'z about 1. In one dimension every ray is the same. */
+eg_status eg_ray_direction(arb_ptr z, const eg_vertex *vertex, eg_ray ray, long seed,
+                           eg_error *error);
+
+/* An exact point at about this distance from x* along z. Its offset from x* is along z to within
+ * `bits` bits. */
+void eg_ray_point(arb_ptr x, const eg_vertex *vertex, arb_srcptr z, const arb_t distance,
+                  slong bits);
+
+/* Half the distance to the boundary along z, which is taken to be at most 1e9 R away. */
+void eg_ray_far(arb_t distance, const eg_vertex *vertex, arb_srcptr z);
+
+/* A start for any of the methods: on the random ray, where d_C first points nearly at x*. */
+eg_status eg_ray_start(arb_ptr x, const eg_vertex *vertex, long seed, eg_error *error);
+
+/* Seeded entries in (-1, 1), none of them 0. */
+arb_ptr eg_random_vector(eg_pool *pool, slong length, long seed);
+
+#endif

@@ -1,0 +1,44 @@
+/* The three rules that turn samples into verdicts. docs/verdicts.md explains their tolerances. */
+#ifndef EG_EVIDENCE_RULES_H
+#define EG_EVIDENCE_RULES_H
+
+#include <endgame/flint.h>
+#include <endgame/verdict.h>
+#include <stdbool.h>
+
+typedef enum {
+    EG_INEQUALITY,     /* measured <= predicted at every sample */
+    EG_ORDER_AT_LEAST, /* the error is O(distance^order) */
+    EG_ORDER_EXACTLY,  /* the error is Theta(distance^order) */
+    EG_LIMIT,          /* the error is within about scale^order */
+    EG_NOTE            /* recorded for a figure, and never judged */
+} eg_rule;
+
+typedef struct {
+    double position; /* the step, or the parameter that is being varied */
+    arb_t distance;  /* |x - x*| */
+    arb_t scale;     /* how far the sample is from the limit, as a pure number */
+    arb_t measured;
+    arb_t predicted; /* not finite where only the order is predicted */
+    arb_t error;
+} eg_sample;
+
+typedef struct {
+    eg_verdict verdict;
+    slong sample;  /* the one that came closest to failing */
+    double figure; /* the slope for an order, and measured / predicted for an inequality */
+    double strain; /* the larger, the closer to failing, among series of one check */
+} eg_ruling;
+
+/* Samples come shallow first. */
+eg_ruling eg_judge(eg_rule rule, double order, const eg_sample *samples, slong count);
+
+bool eg_ruling_is_worse(eg_ruling a, eg_ruling b);
+
+/* Fail outranks undecided, then not applicable, then pass. */
+eg_verdict eg_verdict_worse(eg_verdict a, eg_verdict b);
+
+/* The inverse of eg_verdict_name. Any other text is undecided. */
+eg_verdict eg_verdict_named(const char *name);
+
+#endif

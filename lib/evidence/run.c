@@ -1,0 +1,156 @@
+#include "evidence/run.h"
+
+#include "base/decimal.h"
+
+enum {
+    MARGIN = 8,
+    RETRIES = 6 /* for a method that asks for more precision */
+};
+
+static void measure(eg_run *run)
+{
+    const slong prec = run->precision.bits + 2L * FLINT_BITS;
+    if (run->precision.arithmetic.bits > 0)
+        eg_make_exact(run->x, run->n, run->precision.arithmetic.bits);
+    eg_offset(run->e, run->x, run->x_star, run->n, prec);
+    eg_norm(run->distance, run->e, run->n, prec);
+}
+
+void eg_run_init(eg_run *run, const eg_rows *rows, const fmpq *x_star, const eg_method *method,
+                 eg_run_precision precision, arb_srcptr start)
+{
+    const slong n = rows->n;
+    *run = (eg_run){.method = method, .x_star = x_star, .precision = precision, .n = n};
+    eg_point_init(&run->point, rows, precision.arithmetic);
+    eg_pool *pool = &run->pool;
+    run->x = eg_vector(pool, n);
+    run->e = eg_vector(pool, n);
+    run->distance = eg_scalar(pool);
+    run->d = eg_vector(pool, n);
+    run->t = eg_scalar(pool);
+    run->next_e = eg_vector(pool, n);
+    run->next_distance = eg_scalar(pool);
+    run->target = eg_power_of_ten(pool, -precision.depth, FLINT_BITS);
+    _arb_vec_set(run->x, start, n);
+    eg_make_exact(run->x, n, ARF_PREC_EXACT);
+    measure(run);
+}
+
+void eg_run_clear(eg_run *run)
+{
+    eg_point_clear(&run->point);
+    eg_pool_clear(&run->pool);
+}
+
+static eg_status attempt(eg_run *run, eg_error *error)
+{
+    eg_status status = eg_point_evaluate(&run->point, run->x, run->goal, error);
+    if (status != EG_OK)
+        return status;
+    const slong prec = run->point.prec;
+    status = eg_iterate(run->d, run->t, run->method, &run->point);
+    if (status != EG_OK)
+        return eg_fail(error, status, "the method %s found no step with %ld bits",
+                       run->method->name, prec);
+    eg_offset(run->e, run->x, run->x_star, run->n, prec + FLINT_BITS);
+    eg_add_scaled(run->next_e, run->e, run->t, run->d, run->n, prec + FLINT_BITS);
+    eg_norm(run->next_distance, run->next_e, run->n, run->precision.bits + FLINT_BITS);
+    return EG_OK;
+}
+
+/* The bits that the planned step lacks. */
+static slong shortfall(const eg_run *run, slong depth)
+{
+    const slong bits = run->precision.bits;
+    const slong accuracy = arb_rel_accuracy_bits(run->next_distance);
+    if (accuracy >= bits || (arb_le(run->next_distance, run->target) && run->goal >= bits + depth))
+        return 0;
+    return accuracy > MARGIN ? bits - accuracy + 2L * MARGIN : run->goal;
+}
+
+eg_status eg_run_plan(eg_run *run, eg_error *error)
+{
+    const eg_run_precision *precision = &run->precision;
+    const bool fixed = precision->arithmetic.bits > 0;
+    const slong depth = eg_depth_bits(run->distance);
+    run->goal = precision->bits + MARGIN + FLINT_MAX(precision->extra * depth, 2 * run->gain);
+    for (int refusals = 0;;) {
+        const eg_status status = attempt(run, error);
+        if (status == EG_NOT_INTERIOR)
+            return eg_fail(error, fixed && run->step > 0 ? EG_IMPRECISE : status,
+                           "iterate %ld is not in the interior%s", run->step,
+                           fixed ? ", once it is rounded to the fixed precision" : "");
+        if (fixed || (status != EG_OK && (status != EG_IMPRECISE || refusals++ == RETRIES)))
+            return status;
+        const slong lacking = status == EG_OK ? shortfall(run, depth) : run->goal;
+        if (lacking == 0)
+            return EG_OK;
+        /* Only a step that ends on x* can need more than the whole depth. */
+        if (run->goal > 4 * (eg_digits_to_bits(precision->depth) + depth + 4 * precision->bits))
+            return eg_fail(error, EG_IMPRECISE, "the step of %s stays imprecise at %ld bits",
+                           run->method->name, run->goal);
+        run->goal += lacking;
+    }
+}
+
+eg_status eg_run_advance(eg_run *run, eg_error *error)
+{
+    const slong n = run->n, prec = run->point.prec + FLINT_BITS;
+    const slong depth = eg_depth_bits(run->distance);
+    eg_pool pool = {0};
+    arb_ptr t = eg_scalar(&pool), move = eg_vector(&pool, n), size = eg_scalar(&pool);
+    arb_ptr before = eg_vector(&pool, n);
+    arb_get_lbound_arf(arb_midref(t), run->t, prec);
+    _arb_vec_scalar_mul(move, run->d, n, t, prec);
+    eg_make_exact(move, n, prec);
+    _arb_vec_set(before, run->x, n);
+    _arb_vec_add(run->x, run->x, move, n, ARF_PREC_EXACT);
+    measure(run);
+    run->step++;
+    run->gain = FLINT_MAX(0, eg_depth_bits(run->distance) - depth);
+    eg_distance(size, run->x, before, n, MAG_BITS);
+    arb_mul_2exp_si(size, size, run->precision.bits);
+    const bool stalled = arb_lt(size, run->distance) != 0;
+    eg_pool_clear(&pool);
+    if (stalled)
+        return eg_fail(error, EG_IMPRECISE, "the iterates stopped moving at step %ld, short of x*",
+                       run->step);
+    return EG_OK;
+}
+
+eg_status eg_run_steps(eg_run *run, slong count, eg_error *error)
+{
+    eg_status status = EG_OK;
+    for (slong i = 0; i < count && status == EG_OK; i++) {
+        status = eg_run_plan(run, error);
+        if (status == EG_OK)
+            status = eg_run_advance(run, error);
+    }
+    return status;
+}
+
+bool eg_run_arrived(const eg_run *run)
+{
+    return arb_le(run->distance, run->target) != 0;
+}
+
+void eg_run_turn(arb_t turn, const eg_run *run, const slong *rows, slong count)
+{
+    const eg_point *point = &run->point;
+    const slong n = run->n, prec = point->prec;
+    eg_pool pool = {0};
+    arb_ptr shrink = eg_scalar(&pool), change = eg_vector(&pool, n);
+    arb_ptr slopes = eg_vector(&pool, point->m), sizes = eg_vector(&pool, count + 1);
+    /* f (z+ - z) = e+ f / f+ - e */
+    eg_dot(shrink, point->c, run->next_e, n, prec);
+    arb_div(shrink, point->f, shrink, prec);
+    _arb_vec_neg(change, run->e, n);
+    eg_add_scaled(change, change, shrink, run->next_e, n, prec);
+    eg_point_slopes(slopes, point, change);
+    for (slong i = 0; i < count; i++)
+        arb_abs(sizes + i, slopes + rows[i]);
+    eg_norm(sizes + count, change, n, prec);
+    arb_div(sizes + count, sizes + count, run->distance, prec);
+    eg_largest(turn, sizes, count + 1, prec);
+    eg_pool_clear(&pool);
+}

@@ -1,0 +1,49 @@
+/* A method's iterates, measured against x*. The precision follows the depth. */
+#ifndef EG_EVIDENCE_RUN_H
+#define EG_EVIDENCE_RUN_H
+
+#include "methods/methods.h"
+
+typedef struct {
+    eg_arithmetic arithmetic;
+    slong
+        bits; /* each iterate is the exact step from the one before, to this many bits of x - x* */
+    slong extra; /* and the kernel is good to this many times the depth more */
+    slong depth; /* decimal digits: a step that ends within 10^-depth of x* need not be resolved */
+} eg_run_precision;
+
+typedef struct {
+    const eg_method *method;
+    const fmpq *x_star;
+    eg_run_precision precision;
+    slong n, step;
+    slong goal; /* the bits that the planned step was computed to */
+    slong gain; /* the bits of distance that the last step gained */
+    eg_point point;
+    arb_ptr x, e, distance;        /* the iterate, which is exact; x - x*; and its norm */
+    arb_ptr d, t;                  /* the planned step */
+    arb_ptr next_e, next_distance; /* where the exact step ends */
+    arb_ptr target;                /* 10^-depth */
+    eg_pool pool;
+} eg_run;
+
+void eg_run_init(eg_run *run, const eg_rows *rows, const fmpq *x_star, const eg_method *method,
+                 eg_run_precision precision, arb_srcptr start);
+void eg_run_clear(eg_run *run);
+
+/* Evaluates the kernel at x, and works out the step from it. */
+eg_status eg_run_plan(eg_run *run, eg_error *error);
+
+/* Takes the planned step. EG_IMPRECISE if that no longer moves x. */
+eg_status eg_run_advance(eg_run *run, eg_error *error);
+
+/* Plans and takes this many steps. */
+eg_status eg_run_steps(eg_run *run, slong count, eg_error *error);
+
+bool eg_run_arrived(const eg_run *run);
+
+/* How far the planned step turns z = e / f: the largest relative change of z, or of its slacks on
+ * the given rows. It knows nothing of where z should end. */
+void eg_run_turn(arb_t turn, const eg_run *run, const slong *rows, slong count);
+
+#endif

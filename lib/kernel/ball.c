@@ -1,0 +1,67 @@
+/* The kernel on Arb. */
+#include "kernel/cholesky.h"
+#include "kernel/gram.h"
+#include "kernel/point.h"
+
+static eg_status invert_slacks(const eg_point *point)
+{
+    eg_status status = EG_OK;
+    for (slong kappa = 0; kappa < point->m; kappa++) {
+        if (arb_is_nonpositive(point->slacks + kappa))
+            return EG_NOT_INTERIOR;
+        arb_inv(point->inverse_slacks + kappa, point->slacks + kappa, point->prec);
+        if (!arb_is_finite(point->inverse_slacks + kappa))
+            status = EG_IMPRECISE;
+    }
+    return status;
+}
+
+/* B = A D^-2 A' */
+static bool factorise(eg_point *point)
+{
+    eg_pool pool = {0};
+    arb_ptr weights = eg_vector(&pool, point->m);
+    for (slong kappa = 0; kappa < point->m; kappa++)
+        arb_sqr(weights + kappa, point->inverse_slacks + kappa, point->prec);
+    eg_gram(point->factor, point->rows, weights, point->prec);
+    for (slong j = 0; j < point->n; j++)
+        arb_set_round(point->diagonal + j, arb_mat_entry(point->factor, j, j), MAG_BITS);
+    eg_pool_clear(&pool);
+    return eg_cholesky(point->factor, point->prec);
+}
+
+static eg_status evaluate(eg_point *point)
+{
+    if (point->diagonal == NULL) {
+        point->diagonal = eg_vector(&point->pool, point->n);
+        point->inverse_slacks = eg_vector(&point->pool, point->m);
+        arb_mat_init(point->factor, point->n, point->n);
+    }
+    eg_rows_slacks(point->slacks, point->rows, point->x, point->prec);
+    const eg_status status = invert_slacks(point);
+    if (status != EG_OK)
+        return status;
+    if (!factorise(point))
+        return EG_IMPRECISE;
+    /* eta = A D^-1 1, d_C = B^-1 eta and d_AF = -B^-1 c */
+    eg_rows_combine(point->eta, point->rows, point->inverse_slacks, point->prec);
+    eg_point_solve(point->d_c, point, point->eta);
+    eg_point_solve(point->d_af, point, point->c);
+    _arb_vec_neg(point->d_af, point->d_af, point->n);
+    return EG_OK;
+}
+
+static void slopes(arb_ptr sigma, const eg_point *point, arb_srcptr d)
+{
+    eg_rows_apply(sigma, point->rows, d, point->prec);
+    for (slong kappa = 0; kappa < point->m; kappa++)
+        arb_mul(sigma + kappa, sigma + kappa, point->inverse_slacks + kappa, point->prec);
+}
+
+static void release(eg_point *point)
+{
+    if (point->diagonal != NULL)
+        arb_mat_clear(point->factor);
+}
+
+const eg_kernel eg_ball_kernel = {evaluate, slopes, release};

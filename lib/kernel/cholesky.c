@@ -1,0 +1,57 @@
+#include "kernel/cholesky.h"
+
+/* x = v - u'w. Arb lets x be v, but not an entry of u or w. */
+static void subtract_dot(arb_t x, const arb_t v, arb_srcptr u, slong stride, arb_srcptr w,
+                         slong length, slong prec)
+{
+    arb_dot(x, v, 1, u, stride, w, 1, length, prec);
+}
+
+/* Solves for the first `length` entries. Leading zeros stay zeros, and cost nothing. */
+static slong forward(arb_ptr x, const arb_mat_t l, arb_srcptr v, slong length, slong prec)
+{
+    slong first = 0;
+    for (; first < length && arb_is_zero(v + first); first++)
+        arb_zero(x + first);
+    for (slong j = first; j < length; j++) {
+        subtract_dot(x + j, v + j, arb_mat_entry(l, j, first), 1, x + first, j - first, prec);
+        arb_mul(x + j, x + j, arb_mat_entry(l, j, j), prec);
+    }
+    return first;
+}
+
+bool eg_cholesky(arb_mat_t m, slong prec)
+{
+    for (slong i = 0; i < arb_mat_nrows(m); i++) {
+        arb_ptr row = arb_mat_entry(m, i, 0);
+        const slong first = forward(row, m, row, i, prec);
+        subtract_dot(row + i, row + i, row + first, 1, row + first, i - first, prec);
+        if (!arb_is_positive(row + i))
+            return false;
+        arb_rsqrt(row + i, row + i, prec);
+    }
+    return true;
+}
+
+void eg_cholesky_forward(arb_ptr x, const arb_mat_t l, arb_srcptr v, slong prec)
+{
+    forward(x, l, v, arb_mat_nrows(l), prec);
+}
+
+void eg_cholesky_solve(arb_ptr x, const arb_mat_t l, arb_srcptr v, slong prec)
+{
+    const slong n = arb_mat_nrows(l);
+    forward(x, l, v, n, prec);
+    for (slong j = n - 1; j >= 0; j--) {
+        if (j < n - 1)
+            subtract_dot(x + j, x + j, arb_mat_entry(l, j + 1, j), n, x + j + 1, n - 1 - j, prec);
+        arb_mul(x + j, x + j, arb_mat_entry(l, j, j), prec);
+    }
+}
+
+void eg_cholesky_inverse(arb_mat_t inverse, const arb_mat_t l, slong prec)
+{
+    arb_mat_one(inverse);
+    for (slong i = 0; i < arb_mat_nrows(l); i++)
+        eg_cholesky_solve(arb_mat_entry(inverse, i, 0), l, arb_mat_entry(inverse, i, 0), prec);
+}

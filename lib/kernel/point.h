@@ -1,0 +1,60 @@
+/* The kernel: all work of size mn and above, behind one table with two implementations. */
+#ifndef EG_KERNEL_POINT_H
+#define EG_KERNEL_POINT_H
+
+#include "base/status.h"
+#include "base/vector.h"
+#include "kernel/rows.h"
+#include <endgame/point.h>
+
+typedef struct {
+    /* Sets the slacks, f, eta, d_c and d_af from x, at the point's precision. */
+    eg_status (*evaluate)(eg_point *point);
+    void (*slopes)(arb_ptr slopes, const eg_point *point, arb_srcptr d);
+    void (*release)(eg_point *point);
+} eg_kernel;
+
+extern const eg_kernel eg_ball_kernel;   /* Arb */
+extern const eg_kernel eg_double_kernel; /* GSL: its balls have no radius, and prove nothing */
+
+enum {
+    EG_DOUBLE_BITS = 53
+};
+
+typedef struct {
+    const eg_kernel *kernel;
+    slong bits; /* a fixed precision, or 0 for one that follows the need */
+} eg_arithmetic;
+
+#define EG_ADAPTIVE ((eg_arithmetic){&eg_ball_kernel, 0})
+#define EG_DOUBLES ((eg_arithmetic){&eg_double_kernel, EG_DOUBLE_BITS})
+
+struct eg_point {
+    const eg_rows *rows;
+    eg_arithmetic arithmetic;
+    slong n, m, prec;
+    slong guard; /* the bits that the last solve lost, and the guess for the next */
+    arb_ptr x, slacks, f, c, eta, d_c, d_af;
+    arb_ptr c_b_c, c_b_eta, eta_b_eta; /* c'B^-1 c, c'B^-1 eta and eta'B^-1 eta */
+    arb_ptr inverse_slacks;            /* these three belong to the ball kernel */
+    arb_ptr diagonal;                  /* of B */
+    arb_mat_t factor;                  /* of B, from eg_cholesky */
+    struct eg_doubles *doubles;        /* this belongs to the double kernel */
+    eg_pool pool;
+};
+
+void eg_point_init(eg_point *point, const eg_rows *rows, eg_arithmetic arithmetic);
+void eg_point_clear(eg_point *point);
+
+/* Evaluates everything at x. Unless the precision is fixed, it rises until the slopes along d_C and
+ * d_AF are good to `goal` bits. EG_NOT_INTERIOR if a slack is not positive, and EG_IMPRECISE if the
+ * precision does not suffice. The gap f may have any sign. */
+eg_status eg_point_evaluate(eg_point *point, arb_srcptr x, slong goal, eg_error *error);
+
+/* The same for an x that may be given to any precision. */
+eg_status eg_point_evaluate_rational(eg_point *point, const fmpq *x, slong goal, eg_error *error);
+
+/* B^-1 A D^-1 z, the solution of the least-squares problem (4.5). Needs the ball kernel. */
+void eg_point_fit(arb_ptr fit, const eg_point *point, arb_srcptr z);
+
+#endif

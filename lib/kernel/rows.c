@@ -1,0 +1,115 @@
+#include "kernel/rows.h"
+
+#include "base/vector.h"
+
+static void split_row(eg_rows *rows, slong kappa, const fmpq *a, const fmpq_t b)
+{
+    fmpz *integers = fmpz_mat_entry(rows->integers, kappa, 0);
+    fmpq *scale = rows->scale + kappa;
+    _fmpq_vec_get_fmpz_vec_fmpz(integers, fmpq_denref(scale), a, rows->n);
+    _fmpz_vec_content(fmpq_numref(scale), integers, rows->n);
+    if (fmpq_is_zero(scale)) /* only c can be zero */
+        fmpq_one(scale);
+    _fmpz_vec_scalar_divexact_fmpz(integers, integers, rows->n, fmpq_numref(scale));
+    fmpq_div(rows->rhs + kappa, b, scale);
+    rows->height[kappa] = FLINT_ABS(_fmpz_vec_max_bits(integers, rows->n));
+}
+
+void eg_rows_init(eg_rows *rows, const eg_problem *problem)
+{
+    const slong n = problem->n, m = problem->m;
+    *rows = (eg_rows){.problem = problem,
+                      .n = n,
+                      .m = m,
+                      .scale = eg_rationals_init(m + 1),
+                      .rhs = eg_rationals_init(m + 1),
+                      .height = flint_calloc((size_t)m + 1, sizeof(slong)),
+                      .start = flint_calloc((size_t)m + 1, sizeof(slong)),
+                      .columns = flint_malloc((size_t)(m * n + 1) * sizeof(slong))};
+    fmpz_mat_init(rows->integers, m + 1, n);
+    split_row(rows, m, problem->c, problem->value);
+    for (slong kappa = 0, count = 0; kappa < m; kappa++) {
+        split_row(rows, kappa, fmpq_mat_entry(problem->a, kappa, 0), problem->b + kappa);
+        for (slong j = 0; j < n; j++)
+            if (!fmpz_is_zero(fmpz_mat_entry(rows->integers, kappa, j)))
+                rows->columns[count++] = j;
+        rows->start[kappa + 1] = count;
+    }
+}
+
+void eg_rows_clear(eg_rows *rows)
+{
+    fmpz_mat_clear(rows->integers);
+    eg_rationals_clear(rows->scale, rows->m + 1);
+    eg_rationals_clear(rows->rhs, rows->m + 1);
+    flint_free(rows->height);
+    flint_free(rows->start);
+    flint_free(rows->columns);
+}
+
+void eg_rows_rescale(arb_t scaled, const eg_rows *rows, slong kappa, const arb_t x, slong prec)
+{
+    const fmpq *scale = rows->scale + kappa;
+    if (fmpz_is_one(fmpq_numref(scale)))
+        arb_set_round(scaled, x, prec);
+    else
+        arb_mul_fmpz(scaled, x, fmpq_numref(scale), prec);
+    if (!fmpz_is_one(fmpq_denref(scale)))
+        arb_div_fmpz(scaled, scaled, fmpq_denref(scale), prec);
+}
+
+static void row_dot(arb_t product, const eg_rows *rows, slong kappa, arb_srcptr v, slong prec)
+{
+    const fmpz *row = fmpz_mat_entry(rows->integers, kappa, 0);
+    const slong count = kappa < rows->m ? rows->start[kappa + 1] - rows->start[kappa] : rows->n;
+    if (4 * count > rows->n) {
+        arb_dot_fmpz(product, NULL, 0, v, 1, row, 1, rows->n, prec);
+        return;
+    }
+    arb_zero(product);
+    for (slong at = rows->start[kappa]; at < rows->start[kappa + 1]; at++)
+        arb_addmul_fmpz(product, v + rows->columns[at], row + rows->columns[at], prec);
+}
+
+/* The bits from the highest to the lowest that any entry uses. */
+static slong span(arb_srcptr x, slong n)
+{
+    slong top = 0, bottom = 0;
+    for (slong j = 0; j < n; j++)
+        if (!arf_is_special(arb_midref(x + j))) {
+            const slong exponent = arf_abs_bound_lt_2exp_si(arb_midref(x + j));
+            top = FLINT_MAX(top, exponent);
+            bottom = FLINT_MIN(bottom, exponent - arb_bits(x + j));
+        }
+    return top - bottom;
+}
+
+void eg_rows_slacks(arb_ptr slacks, const eg_rows *rows, arb_srcptr x, slong prec)
+{
+    const slong exact = span(x, rows->n) + FLINT_BITS;
+    for (slong kappa = 0; kappa <= rows->m; kappa++) {
+        row_dot(slacks + kappa, rows, kappa, x, exact + rows->height[kappa]);
+        eg_offset(slacks + kappa, slacks + kappa, rows->rhs + kappa, 1, prec);
+        eg_rows_rescale(slacks + kappa, rows, kappa, slacks + kappa, prec);
+    }
+}
+
+void eg_rows_apply(arb_ptr products, const eg_rows *rows, arb_srcptr d, slong prec)
+{
+    for (slong kappa = 0; kappa < rows->m; kappa++) {
+        row_dot(products + kappa, rows, kappa, d, prec);
+        eg_rows_rescale(products + kappa, rows, kappa, products + kappa, prec);
+    }
+}
+
+void eg_rows_combine(arb_ptr sum, const eg_rows *rows, arb_srcptr y, slong prec)
+{
+    eg_pool pool = {0};
+    arb_ptr scaled = eg_vector(&pool, rows->m);
+    for (slong kappa = 0; kappa < rows->m; kappa++)
+        eg_rows_rescale(scaled + kappa, rows, kappa, y + kappa, prec);
+    for (slong j = 0; j < rows->n; j++)
+        arb_dot_fmpz(sum + j, NULL, 0, scaled, 1, fmpz_mat_entry(rows->integers, 0, j), rows->n,
+                     rows->m, prec);
+    eg_pool_clear(&pool);
+}

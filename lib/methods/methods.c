@@ -1,0 +1,38 @@
+#include "methods/methods.h"
+
+#include <string.h>
+
+const eg_method *eg_method_find(const char *name)
+{
+    const eg_method *const methods[] = {&eg_centering, &eg_affine, &eg_iri_imai, &eg_yamashita,
+                                        NULL};
+    const eg_method *const *method = methods;
+    while (*method != NULL && strcmp(name, (*method)->name) != 0)
+        method++;
+    return *method;
+}
+
+eg_method eg_method_at_99(const eg_method *method)
+{
+    static const fmpq fraction = {99, 100};
+    return (eg_method){method->name, method->direction, eg_rule_fraction, &fraction};
+}
+
+void eg_setting(arb_t x, const void *settings, slong prec)
+{
+    if (settings != NULL)
+        arb_set_fmpq(x, settings, prec);
+    else
+        arb_set_d(x, 0.5);
+}
+
+eg_status eg_iterate(arb_ptr d, arb_t t, const eg_method *method, const eg_point *point)
+{
+    eg_status status = method->direction(d, point, method->settings);
+    for (slong j = 0; status == EG_OK && j < point->n; j++)
+        if (!arb_is_finite(d + j))
+            status = EG_IMPRECISE;
+    if (status == EG_OK)
+        status = method->step(t, point, d, method->settings);
+    return status == EG_OK && !arb_is_finite(t) ? EG_IMPRECISE : status;
+}

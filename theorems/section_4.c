@@ -1,0 +1,105 @@
+#include "theorems/predictions.h"
+
+#include "base/random.h"
+#include "kernel/spectral.h"
+#include <flint/nmod_mat.h>
+#include <gsl/gsl_randist.h>
+
+enum {
+    BITS = 256
+};
+
+/* Weight 1 on the first n independent rows in a random order. Rows that are independent modulo a
+ * prime are independent. False if the prime was an unlucky one. */
+static bool choose_basis(arb_ptr weights, const eg_rows *rows, gsl_rng *random, ulong prime)
+{
+    slong *order = flint_malloc((size_t)rows->m * sizeof *order);
+    for (slong kappa = 0; kappa < rows->m; kappa++)
+        order[kappa] = kappa;
+    gsl_ran_shuffle(random, order, (size_t)rows->m, sizeof *order);
+    nmod_mat_t columns;
+    nmod_mat_init(columns, rows->n, rows->m, prime);
+    for (slong i = 0; i < rows->m; i++)
+        for (slong j = 0; j < rows->n; j++)
+            nmod_mat_entry(columns, j, i) =
+                fmpz_fdiv_ui(fmpz_mat_entry(rows->integers, order[i], j), prime);
+    const slong rank = nmod_mat_rref(columns);
+    _arb_vec_zero(weights, rows->m);
+    for (slong i = 0, j = 0; j < rank; i++)
+        if (nmod_mat_entry(columns, j, i) != 0) {
+            arb_one(weights + order[i]);
+            j++;
+        }
+    nmod_mat_clear(columns);
+    flint_free(order);
+    return rank == rows->n;
+}
+
+arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_vertex *vertex, long seed)
+{
+    arb_ptr norms = eg_vector(pool, EG_BASES), weights = eg_vector(pool, vertex->k);
+    arb_ptr least = eg_scalar(pool);
+    gsl_rng *random = eg_random_new(seed);
+    ulong prime = UWORD(1) << 30;
+    for (int i = 0; i < EG_BASES; i++) {
+        do
+            prime = n_nextprime(prime, 1);
+        while (!choose_basis(weights, &vertex->cone_rows, random, prime));
+        eg_inverse_gram_norm(norms + i, &vertex->cone_rows, weights, BITS + 2 * vertex->n);
+    }
+    gsl_rng_free(random);
+    eg_smallest(least, norms, EG_BASES, BITS);
+    arb_sqrt(least, least, BITS);
+    return least;
+}
+
+arb_ptr eg_lemma_4_2_bound(eg_pool *pool, const eg_local *at, const arb_t basis_inverse_norm)
+{
+    arb_ptr bound = eg_scalar(pool);
+    arb_mul(bound, basis_inverse_norm, at->d_a_norm, at->prec);
+    return bound;
+}
+
+arb_ptr eg_lemma_4_3_lead(eg_pool *pool, const eg_local *at, arb_srcptr z)
+{
+    const eg_vertex *vertex = at->vertex;
+    arb_ptr lead = eg_vector(pool, at->n);
+    arb_ptr weights = eg_from_rationals(pool, vertex->slacks, at->m, at->prec);
+    for (slong i = at->k; i < at->m; i++) {
+        const slong tau = vertex->order[i];
+        arb_div(weights + tau, z + tau, weights + tau, at->prec);
+    }
+    eg_rows_combine(lead, &vertex->rows, weights, at->prec);
+    eg_point_solve(lead, &at->cone, lead);
+    return lead;
+}
+
+/* |D_A| times `low`, and times `high` sqrt(k). */
+static eg_bounds multiples_of_d_a(const eg_local *at, eg_bounds factors, eg_pool *pool)
+{
+    arb_ptr root_k = eg_scalar(pool);
+    arb_sqrt_ui(root_k, (ulong)at->k, at->prec);
+    arb_mul(factors.low, factors.low, at->d_a_norm, at->prec);
+    arb_mul(factors.high, factors.high, at->d_a_norm, at->prec);
+    arb_mul(factors.high, factors.high, root_k, at->prec);
+    return factors;
+}
+
+eg_bounds eg_distance_bounds(eg_pool *pool, const eg_local *at)
+{
+    const eg_bounds factors = {eg_scalar(pool), eg_scalar(pool)};
+    arb_inv(factors.low, at->vertex->active_norm, at->prec);
+    arb_set(factors.high, at->vertex->inverse_norm);
+    return multiples_of_d_a(at, factors, pool);
+}
+
+eg_bounds eg_gap_bounds(eg_pool *pool, const eg_local *at)
+{
+    const fmpq *y_star = at->vertex->instance->certificate.y_star;
+    arb_srcptr y_a =
+        eg_active_part(pool, at->vertex, eg_from_rationals(pool, y_star, at->m, at->prec));
+    const eg_bounds factors = {eg_scalar(pool), eg_scalar(pool)};
+    eg_smallest(factors.low, y_a, at->k, at->prec);
+    eg_norm(factors.high, y_a, at->k, at->prec);
+    return multiples_of_d_a(at, factors, pool);
+}

@@ -1,0 +1,24 @@
+#include "theorems/predictions.h"
+
+arb_ptr eg_lemma_5_1_lead(eg_pool *pool, const eg_local *at)
+{
+    arb_ptr lead = eg_vector(pool, at->n);
+    _arb_vec_neg(lead, at->p, at->n);
+    return lead;
+}
+
+arb_ptr eg_theorem_5_2_margin(eg_pool *pool, const eg_vertex *vertex, const arb_t d_a_norm,
+                              slong prec)
+{
+    arb_ptr margin = eg_scalar(pool);
+    arb_mul(margin, vertex->m3, d_a_norm, prec);
+    return margin;
+}
+
+arb_ptr eg_theorem_5_2_lead(eg_pool *pool, const eg_local *at)
+{
+    arb_ptr lead = eg_lemma_5_1_lead(pool, at);
+    arb_srcptr margin = eg_theorem_5_2_margin(pool, at->vertex, at->d_a_norm, at->prec);
+    eg_add_scaled(lead, lead, margin, at->e, at->n, at->prec);
+    return lead;
+}

@@ -1,0 +1,37 @@
+#include "theorems/predictions.h"
+
+arb_ptr eg_gap_ratio(eg_pool *pool, const arb_t a, slong prec)
+{
+    arb_ptr ratio = eg_fraction(pool, 1, 1, prec);
+    arb_sub(ratio, ratio, a, prec);
+    return ratio;
+}
+
+arb_ptr eg_direction_multiplier(eg_pool *pool, const arb_t a, slong prec)
+{
+    arb_ptr multiplier = eg_fraction(pool, 1, 1, prec);
+    arb_submul_ui(multiplier, a, 2, prec);
+    arb_div(multiplier, multiplier, eg_gap_ratio(pool, a, prec), prec);
+    return multiplier;
+}
+
+arb_ptr eg_direction_rate(eg_pool *pool, const arb_t a, slong prec)
+{
+    arb_ptr rate = eg_direction_multiplier(pool, a, prec), forcing = eg_gap_ratio(pool, a, prec);
+    arb_abs(rate, rate);
+    arb_sqr(forcing, forcing, prec);
+    arb_max(rate, rate, forcing, prec);
+    return rate;
+}
+
+/* 1 / (k a_kappa'z*) on the active rows, and 0 on the others. */
+arb_ptr eg_dual_limit(eg_pool *pool, const eg_vertex *vertex, slong prec)
+{
+    arb_ptr y = eg_vector(pool, vertex->m), slacks = eg_vector(pool, vertex->k);
+    eg_rows_apply(slacks, &vertex->cone_rows, vertex->z_star, prec);
+    for (slong i = 0; i < vertex->k; i++) {
+        arb_mul_si(slacks + i, slacks + i, vertex->k, prec);
+        arb_inv(y + vertex->order[i], slacks + i, prec);
+    }
+    return y;
+}

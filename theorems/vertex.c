@@ -1,0 +1,149 @@
+#include "theorems/vertex.h"
+
+#include "kernel/spectral.h"
+#include "theorems/path.h"
+
+enum {
+    BITS = 256,
+    M3_BITS = 24
+};
+
+static void split_rows(eg_vertex *vertex)
+{
+    const eg_instance *instance = vertex->instance;
+    const eg_problem *problem = &instance->problem;
+    eg_problem_init(&vertex->cone, vertex->n, vertex->k);
+    eg_rationals_set(vertex->cone.c, problem->c, vertex->n);
+    for (slong kappa = 0, active = 0, inactive = vertex->k; kappa < vertex->m; kappa++) {
+        eg_problem_slack(vertex->slacks + kappa, problem, kappa, instance->certificate.x_star);
+        if (eg_is_active(instance, kappa))
+            eg_rationals_set(fmpq_mat_entry(vertex->cone.a, active, 0),
+                             fmpq_mat_entry(problem->a, kappa, 0), vertex->n);
+        vertex->order[eg_is_active(instance, kappa) ? active++ : inactive++] = kappa;
+    }
+    eg_rows_init(&vertex->rows, problem);
+    eg_rows_init(&vertex->cone_rows, &vertex->cone);
+}
+
+static void set_norms(eg_vertex *vertex, eg_pool *pool)
+{
+    const slong prec = BITS + 2 * vertex->n;
+    arb_ptr ones = eg_vector(pool, vertex->k);
+    for (slong kappa = 0; kappa < vertex->k; kappa++)
+        arb_one(ones + kappa);
+    eg_gram_norm(vertex->active_norm, &vertex->cone_rows, ones, prec);
+    arb_sqrt(vertex->active_norm, vertex->active_norm, BITS);
+    eg_inverse_gram_norm(vertex->inverse_norm, &vertex->cone_rows, ones, prec);
+    arb_sqrt(vertex->inverse_norm, vertex->inverse_norm, BITS);
+}
+
+/* M3 = 2 sum (|a_tau| / s_tau(x*)) / sigma_min(A_A) */
+static void set_m3(eg_vertex *vertex, eg_pool *pool)
+{
+    arb_ptr m3 = eg_scalar(pool), size = eg_scalar(pool);
+    for (slong i = vertex->k; i < vertex->m; i++) {
+        const slong tau = vertex->order[i];
+        const fmpq *a = fmpq_mat_entry(vertex->instance->problem.a, tau, 0);
+        eg_pool row = {0};
+        eg_norm(size, eg_from_rationals(&row, a, vertex->n, BITS), vertex->n, BITS);
+        arb_div(size, size, eg_from_rationals(&row, vertex->slacks + tau, 1, BITS), BITS);
+        arb_add(m3, m3, size, BITS);
+        eg_pool_clear(&row);
+    }
+    arb_mul(m3, m3, vertex->inverse_norm, BITS);
+    arb_mul_2exp_si(m3, m3, 1);
+    arb_get_ubound_arf(arb_midref(vertex->m3), m3, M3_BITS);
+    arb_mul(size, vertex->m3, vertex->active_norm, BITS);
+    arb_max(size, size, eg_fraction(pool, 1, 1, BITS), BITS);
+    arb_inv(size, size, BITS);
+    arb_get_lbound_arf(arb_midref(vertex->radius), size, M3_BITS);
+}
+
+/* Any interior point gives a z with c'z = 1. It is rounded finely enough to stay in the cone. */
+static void start_z(eg_vertex *vertex, eg_pool *pool)
+{
+    const eg_certificate *certificate = &vertex->instance->certificate;
+    const slong n = vertex->n;
+    fmpq *e = eg_rationals_init(n + 1), *f = e + n;
+    for (slong j = 0; j < n; j++)
+        fmpq_sub(e + j, certificate->interior + j, certificate->x_star + j);
+    eg_rationals_dot(f, vertex->cone.c, e, n);
+    for (slong j = 0; j < n; j++)
+        fmpq_div(e + j, e + j, f);
+    arb_ptr slacks = eg_vector(pool, vertex->k + 1), least = eg_scalar(pool);
+    for (slong prec = BITS; arb_rel_accuracy_bits(least) < 8 || arb_is_zero(least); prec *= 2) {
+        _arb_vec_set(vertex->z_star, eg_from_rationals(pool, e, n, prec), n);
+        eg_rows_slacks(slacks, &vertex->cone_rows, vertex->z_star, prec);
+        eg_smallest(least, slacks, vertex->k, prec);
+    }
+    eg_rationals_clear(e, n + 1);
+}
+
+/* (6.16) says that z* is the point of the cone's central path with weight k. */
+eg_status eg_vertex_refine(eg_vertex *vertex, slong bits, eg_error *error)
+{
+    if (vertex->z_bits >= bits)
+        return EG_OK;
+    eg_pool pool = {0};
+    const eg_status status = eg_path_point(vertex->z_star, &vertex->centre,
+                                           eg_fraction(&pool, vertex->k, 1, BITS), bits, error);
+    if (status == EG_OK)
+        vertex->z_bits = bits;
+    eg_pool_clear(&pool);
+    return status;
+}
+
+eg_status eg_vertex_init(eg_vertex *vertex, const eg_instance *instance, eg_error *error)
+{
+    const slong n = instance->problem.n, m = instance->problem.m;
+    *vertex = (eg_vertex){.instance = instance,
+                          .n = n,
+                          .m = m,
+                          .k = instance->certificate.k,
+                          .order = flint_calloc((size_t)m, sizeof(slong)),
+                          .slacks = eg_rationals_init(m)};
+    vertex->active_norm = eg_scalar(&vertex->pool);
+    vertex->inverse_norm = eg_scalar(&vertex->pool);
+    vertex->m3 = eg_scalar(&vertex->pool);
+    vertex->radius = eg_scalar(&vertex->pool);
+    vertex->z_star = eg_vector(&vertex->pool, n);
+    split_rows(vertex);
+    eg_point_init(&vertex->centre, &vertex->cone_rows, EG_ADAPTIVE);
+    eg_pool pool = {0};
+    set_norms(vertex, &pool);
+    set_m3(vertex, &pool);
+    start_z(vertex, &pool);
+    eg_pool_clear(&pool);
+    if (!arb_is_finite(vertex->m3) || !arb_is_positive(vertex->radius))
+        return eg_fail(error, EG_IMPRECISE, "the active rows are too close to dependent");
+    return eg_vertex_refine(vertex, BITS, error);
+}
+
+void eg_vertex_clear(eg_vertex *vertex)
+{
+    eg_point_clear(&vertex->centre);
+    eg_rows_clear(&vertex->rows);
+    eg_rows_clear(&vertex->cone_rows);
+    eg_problem_clear(&vertex->cone);
+    eg_rationals_clear(vertex->slacks, vertex->m);
+    flint_free(vertex->order);
+    eg_pool_clear(&vertex->pool);
+}
+
+void eg_eta_i(arb_ptr eta_i, const eg_vertex *vertex, slong prec)
+{
+    eg_pool pool = {0};
+    arb_ptr weights = eg_from_rationals(&pool, vertex->slacks, vertex->m, prec);
+    for (slong i = vertex->k; i < vertex->m; i++)
+        arb_inv(weights + vertex->order[i], weights + vertex->order[i], prec);
+    eg_rows_combine(eta_i, &vertex->rows, weights, prec);
+    eg_pool_clear(&pool);
+}
+
+arb_ptr eg_active_part(eg_pool *pool, const eg_vertex *vertex, arb_srcptr v)
+{
+    arb_ptr part = eg_vector(pool, vertex->k);
+    for (slong i = 0; i < vertex->k; i++)
+        arb_set(part + i, v + vertex->order[i]);
+    return part;
+}
