@@ -47,3 +47,5 @@ subdir('tests')
 
 endgame = executable('endgame', command_sources,
   c_args: strict, dependencies: [all_claims, cli_support, core], install: true)
+
+executable('report', report_sources, c_args: strict, dependencies: [all_claims, cli_support, core])

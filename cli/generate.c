@@ -31,7 +31,7 @@ static eg_status write_files(const eg_recipe *recipe, const char *path, const ch
                              eg_error *error)
 {
     eg_instance *instance = NULL;
-    eg_status status = eg_generate(&instance, recipe, error);
+    eg_status status = eg_instance_generate(&instance, recipe, error);
     if (status != EG_OK)
         return status;
     eg_output output;

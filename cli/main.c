@@ -11,6 +11,10 @@ typedef struct {
 
 static const command commands[] = {
     {"inspect", cli_inspect, "the exact facts about a problem"},
+    {"directions", cli_directions, "the paper's quantities at one point"},
+    {"run", cli_run, "one run of one method"},
+    {"check", cli_check, "the paper's claims on one problem"},
+    {"audit", cli_audit, "how another solver's iterates converge"},
     {"generate", cli_generate, "write a degenerate LP with its certificate"},
     {NULL, NULL, NULL},
 };

@@ -7,6 +7,12 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    MAX_LIST = 1 << 16 /* bytes in all lists */
+};
 
 void openblas_set_num_threads(int count); /* its header clashes with GSL's CBLAS header */
 
@@ -79,6 +85,18 @@ static cli_exit store(const cli_option *option, const char *value)
     }
     if (value == NULL)
         return cli_refuse("--%s needs a value: %s", option->name, option->value);
+    if (option->list != NULL) {
+        static char joined[MAX_LIST];
+        static size_t used;
+        char *list = joined + used;
+        const int length = snprintf(list, sizeof joined - used, "%s%s%s",
+                                    *option->list != NULL ? *option->list : "",
+                                    *option->list != NULL ? "," : "", value);
+        if (length < 0 || (used += (size_t)length + 1) >= sizeof joined)
+            return cli_refuse("--%s is too long", option->name);
+        *option->list = list;
+        return CLI_DONE;
+    }
     if (option->text != NULL) {
         *option->text = value;
         return CLI_DONE;
@@ -123,4 +141,25 @@ cli_operands cli_parse(const cli_syntax *syntax, int argc, char **argv)
         }
     }
     return operands;
+}
+
+eg_status cli_check_output(const char *path, const cli_operands *inputs, eg_error *error)
+{
+    if (path == NULL)
+        return EG_OK;
+    struct stat output, input;
+    const bool exists = stat(path, &output) == 0;
+    for (int i = 0; exists && i < inputs->count; i++)
+        if (stat(inputs->words[i], &input) == 0 && input.st_dev == output.st_dev &&
+            input.st_ino == output.st_ino)
+            return eg_fail(error, EG_BAD_INPUT, "%s is an input, and would be overwritten", path);
+    const char *slash = strrchr(path, '/');
+    char *folder = eg_format("%.*s.", slash != NULL ? (int)(slash - path) + 1 : 0, path);
+    const int failure = exists                      ? (S_ISDIR(output.st_mode) ? EISDIR : 0)
+                        : access(folder, W_OK) != 0 ? errno
+                                                    : 0;
+    flint_free(folder);
+    return failure == 0
+               ? EG_OK
+               : eg_fail(error, EG_IO_ERROR, "cannot write %s: %s", path, strerror(failure));
 }

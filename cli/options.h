@@ -13,13 +13,14 @@ typedef enum {
     CLI_UNSETTLED = 3 /* nothing failed, but something was undecided or not applicable */
 } cli_exit;
 
-/* Exactly one of flag, text and integer is set: it receives the option's value. */
+/* Exactly one of flag, text, list and integer is set: it receives the option's value. */
 typedef struct {
     const char *name;  /* without the dashes */
     const char *value; /* what --help calls the value */
     const char *help;
     bool *flag;
     const char **text;
+    const char **list; /* like text, but a repeated option adds to it after a comma */
     long *integer;
     long min, max; /* of an integer */
     char letter;   /* a short form, or 0 */
@@ -58,6 +59,10 @@ typedef struct {
 
 /* Parses argv[1...]. Exits after --help, and with CLI_BAD_USE after naming a mistake. */
 cli_operands cli_parse(const cli_syntax *syntax, int argc, char **argv);
+
+/* Before long work: refuses an output file that is one of the inputs, or whose folder is missing.
+ * NULL is no file. */
+eg_status cli_check_output(const char *path, const cli_operands *inputs, eg_error *error);
 
 /* Prints "endgame: message" on standard error, and returns CLI_BAD_USE. */
 cli_exit cli_refuse(const char *format, ...) EG_PRINTF(1, 2);

@@ -32,7 +32,7 @@ eg_status cli_source_load(eg_instance **instance, const cli_source *source, cons
         eg_recipe recipe;
         status = cli_source_recipe(&recipe, source, error);
         if (status == EG_OK)
-            status = eg_generate(instance, &recipe, error);
+            status = eg_instance_generate(instance, &recipe, error);
     }
     cli_progress_clear();
     return status;

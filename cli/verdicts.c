@@ -86,19 +86,23 @@ void cli_collection_print_samples(cli_collection *results)
     fwrite(results->samples.bytes, 1, results->samples.size, stdout);
 }
 
-static void print_exceptions(const json_t *claim)
+/* Returns the number of bytes that it printed. */
+static int print_exceptions(const json_t *claim)
 {
+    int printed = 0;
     const json_t *instances = json_object_get(claim, "instances");
     for (size_t i = 0; i < json_array_size(instances); i++) {
         const json_t *instance = json_array_get(instances, i);
         const eg_verdict verdict = eg_summary_verdict(instance);
         const char *note = eg_json_get_text(instance, "note");
         if (note[0] != '\0')
-            printf("%s on %s: %s\n", eg_json_get_text(claim, "id"),
-                   eg_json_get_text(instance, "problem"), note);
+            printed += printf("%s on %s: %s\n", eg_json_get_text(claim, "id"),
+                              eg_json_get_text(instance, "problem"), note);
         if (verdict == EG_VERDICT_FAIL || verdict == EG_VERDICT_UNDECIDED)
-            printf("%s: %s\n", eg_verdict_name(verdict), eg_json_get_text(instance, "command"));
+            printed +=
+                printf("%s: %s\n", eg_verdict_name(verdict), eg_json_get_text(instance, "command"));
     }
+    return printed;
 }
 
 void cli_print_checks(const json_t *claim)
@@ -106,14 +110,7 @@ void cli_print_checks(const json_t *claim)
     const json_t *checks = json_object_get(claim, "checks");
     const size_t count = json_array_size(json_object_get(claim, "instances"));
     printf("%s: %s\n\n", eg_json_get_text(claim, "id"), eg_json_get_text(claim, "title"));
-    json_t *rows = json_pack("[[ssss]]", "check", "measured", "predicted", "verdict");
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *check = json_array_get(checks, i);
-        json_array_append_new(
-            rows, json_pack("[s+sss]", eg_summary_is_control(check) ? "control: " : "",
-                            eg_json_get_text(check, "says"), eg_json_get_text(check, "measured"),
-                            eg_json_get_text(check, "predicted"), eg_summary_check_word(check)));
-    }
+    json_t *rows = eg_summary_check_table(claim);
     if (json_array_size(checks) > 0) {
         cli_print_table(rows);
         putchar('\n');
@@ -126,14 +123,13 @@ void cli_print_checks(const json_t *claim)
 
 eg_verdict cli_print_verdicts(const json_t *claims)
 {
+    int remarks = 0;
+    for (size_t i = 0; i < json_array_size(claims); i++)
+        remarks += print_exceptions(json_array_get(claims, i));
+    if (remarks > 0)
+        putchar('\n');
     json_t *rows = eg_summary_table(claims);
-    eg_verdict worst = EG_VERDICT_PASS;
-    for (size_t i = 0; i < json_array_size(claims); i++) {
-        print_exceptions(json_array_get(claims, i));
-        worst = eg_verdict_worse(worst, eg_summary_verdict(json_array_get(claims, i)));
-    }
-    putchar('\n');
     cli_print_table(rows);
     json_decref(rows);
-    return worst;
+    return eg_summary_worst(claims);
 }

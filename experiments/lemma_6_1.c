@@ -2,12 +2,14 @@
 
 enum {
     CENTRED,
+    DECAY,
     LARGEST,
     CONTROL
 };
 
 static const eg_check checks[] = {
-    [CENTRED] = {"centred", "max |k β̂_κ − 1|", NULL, EG_LIMIT, EG_BY_STEP, 1},
+    [CENTRED] = {"centred", "max |k β̂_κ − 1|", NULL, EG_LIMIT, .order = 1},
+    [DECAY] = {"decay", "max |k β̂_κ − 1|", "r per step", EG_NOTE, EG_LOG_BY_STEP},
     [LARGEST] = {"largest", "max β̂_κ", "1/k", EG_LIMIT, EG_BY_STEP, 1},
     [CONTROL] = {"all-rows", "max β̂_κ", "1/(m + 1)", EG_LIMIT, .order = 1, .control = true},
 };
@@ -24,6 +26,7 @@ static void measure(eg_findings *findings, const eg_probe *at)
         arb_set(centre + kappa, eg_fraction(at->pool, 1, k, prec));
     eg_largest_deviation(size, beta_hat, centre, k, prec);
     eg_record(findings, CENTRED, size, NULL);
+    eg_record(findings, DECAY, size, eg_direction_decay(at->pool, at->mu, k, findings->position));
 
     eg_largest(size, beta_hat, k, prec);
     eg_record(findings, LARGEST, size, centre);
@@ -40,7 +43,8 @@ const eg_claim eg_lemma_6_1 = {
     .title = "Affine scaling balances the active rows",
     .statement =
         "Under (6.1) with any constant μ in (0, 1), the projected weights β̂ = P_A β tend to 1/k.",
-    .prediction = "The deviation shrinks in step with the turning of the direction e/f.",
+    .prediction =
+        "The deviation is of the size of z − z*, so it shrinks at the rate r of Theorem 6.2.",
     .control = "The limit 1/(m + 1), as if every row and the objective shared the weight.",
     .caption = "The deviation falls geometrically, and the largest weight settles at 1/k.",
     EG_CHECKS(checks),

@@ -8,9 +8,10 @@ enum {
 };
 
 static const eg_check checks[] = {
-    [MINIMUM] = {"minimum", "1", "G(β, μ)", EG_INEQUALITY, EG_BY_DISTANCE},
-    [CURVATURE] = {"curvature", "G(β, μ)", "1 + C ‖β − 1/k‖²", EG_ORDER_AT_LEAST, EG_BY_DISTANCE,
-                   3},
+    [MINIMUM] = {"minimum", "1", "G(β, μ)", EG_INEQUALITY, EG_BY_DISTANCE,
+                 .abscissa = "ε, from the centre of T to its boundary"},
+    [CURVATURE] = {"curvature", "G(β, μ)", "1 + C ‖β − 1/k‖²", EG_ORDER_AT_LEAST, EG_BY_DISTANCE, 3,
+                   "ε, from the centre of T to its boundary"},
     [BOUNDARY] = {"boundary", "(1 − μ/√k)/(1 − μ)", "G(β, μ) at ‖β‖ = 1", EG_INEQUALITY},
     [CONTROL] = {"power", "1", "G with the power k − 1", EG_INEQUALITY, .control = true},
 };

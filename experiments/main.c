@@ -24,7 +24,7 @@ static eg_status try_recipe(cli_collection *results, const eg_claim *claim, cons
                             const request *r, eg_error *error)
 {
     eg_instance *instance = NULL;
-    const eg_status status = eg_generate(&instance, recipe, error);
+    const eg_status status = eg_instance_generate(&instance, recipe, error);
     if (status != EG_OK)
         return status;
     char *command = claim->study != NULL

@@ -6,6 +6,7 @@ claim_ids = [
   'lemma-6.1', 'theorem-6.2',
   'lemma-7.1', 'lemma-7.2', 'theorem-7.3', 'theorem-7.4', 'theorem-7.5',
   'lemma-a.1',
+  'two-thirds', 'assumptions', 'horizon',
 ]
 
 claim_sources = []
@@ -41,5 +42,7 @@ foreach id : claim_ids
   program = executable(id, claim_lists[id], c_args: strict,
     link_whole: experiment_main, link_with: experiments, dependencies: [cli_support, core])
   test(id, program, args: ['--output', meson.project_build_root() / 'data'],
-    suite: 'claims', timeout: 1200, priority: id.contains('-6.') ? 1 : 0)
+    suite: 'claims', timeout: 1200, priority: id.contains('-6.') or id == 'two-thirds' ? 1 : 0)
 endforeach
+
+executable('illustrations', 'illustrations.c', c_args: strict, dependencies: [cli_support, core])

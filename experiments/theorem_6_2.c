@@ -3,6 +3,7 @@
 
 enum {
     COSINE,
+    DECAY,
     GAP_RATIO,
     DUAL,
     LAW,
@@ -13,7 +14,8 @@ enum {
 };
 
 static const eg_check checks[] = {
-    [COSINE] = {"cosine", "1 − cos(x − x*, z*)", NULL, EG_LIMIT, EG_BY_STEP, 2},
+    [COSINE] = {"cosine", "1 − cos(x − x*, z*)", NULL, EG_LIMIT, .order = 2},
+    [DECAY] = {"decay", "1 − cos(x − x*, z*)", "r² per step", EG_NOTE, EG_LOG_BY_STEP},
     [GAP_RATIO] = {"gap-ratio", "f⁺/f", "1 − μ/k", EG_LIMIT, EG_BY_STEP, 2},
     [DUAL] = {"dual", "max k s_κ |y_κ − ỹ_κ|/f", NULL, EG_LIMIT, .order = 1},
     [LAW] = {"one-step", "‖z⁺ − z* − (z − z*)(1 − 2a)/(1 − a)‖", NULL, EG_LIMIT, .order = 2},
@@ -83,6 +85,8 @@ static void measure(eg_findings *findings, const eg_probe *at)
     arb_ptr cosine = eg_scalar(at->pool), next_f = eg_scalar(at->pool);
     eg_one_minus_cosine(cosine, e, at->lab->vertex.z_star, n, prec);
     eg_record(findings, COSINE, cosine, NULL);
+    eg_record(findings, DECAY, cosine,
+              eg_direction_decay(at->pool, at->mu, at->k, 2 * findings->position));
     eg_one_minus_cosine(cosine, e, tangent, n, prec);
     eg_record(findings, COMMON, cosine, NULL);
     record_dual(findings, at);

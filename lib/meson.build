@@ -5,6 +5,7 @@ lib_sources = files(
   'base/vector.c',
 
   'problem/eliminate.c',
+  'problem/embedding.c',
   'problem/face.c',
   'problem/generate.c',
   'problem/instance.c',
@@ -16,6 +17,8 @@ lib_sources = files(
   'problem/system.c',
   'problem/vertex.c',
 
+  'io/cells.c',
+  'io/iterates.c',
   'io/json.c',
   'io/load.c',
   'io/lp.c',
@@ -46,13 +49,18 @@ lib_sources = files(
   'evidence/along_affine.c',
   'evidence/along_rays.c',
   'evidence/along_run.c',
+  'evidence/audit.c',
   'evidence/claim.c',
+  'evidence/convergence.c',
   'evidence/findings.c',
   'evidence/lab.c',
   'evidence/rays.c',
   'evidence/rules.c',
   'evidence/run.c',
   'evidence/summary.c',
+  'evidence/track.c',
+
+  'api/endgame.c',
 )
 
 lib_includes = include_directories('.', 'include', '..')

@@ -24,6 +24,15 @@ arb_ptr eg_direction_rate(eg_pool *pool, const arb_t a, slong prec)
     return rate;
 }
 
+arb_ptr eg_direction_decay(eg_pool *pool, const fmpq_t mu, slong k, double steps)
+{
+    const slong prec = 2L * FLINT_BITS;
+    arb_ptr decay = eg_from_rationals(pool, mu, 1, prec);
+    arb_div_si(decay, decay, k, prec);
+    arb_pow_ui(decay, eg_direction_rate(pool, decay, prec), (ulong)steps, prec);
+    return decay;
+}
+
 /* 1 / (k a_kappa'z*) on the active rows, and 0 on the others. */
 arb_ptr eg_dual_limit(eg_pool *pool, const eg_vertex *vertex, slong prec)
 {

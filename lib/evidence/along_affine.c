@@ -133,8 +133,8 @@ static eg_status follow(struct eg_affine_path *path, const eg_lab *lab, int inde
                 start_of(path, lab, index, a));
     arb_ptr scale = eg_scalar(&path->pool);
     double next = -INFINITY; /* the depth of the next sample */
-    eg_status status = EG_OK;
-    while (status == EG_OK && (status = eg_run_plan(&run, &path->error)) == EG_OK) {
+    eg_status status = eg_run_plan(&run, &path->error);
+    while (status == EG_OK) {
         unsettled(scale, &run, lab, mu);
         const double depth = -eg_log10(scale);
         eg_progress(lab->settings.listener, "(6.1) with mu = 0.%ld: step %ld, %.1f of %d digits",
@@ -145,11 +145,9 @@ static eg_status follow(struct eg_affine_path *path, const eg_lab *lab, int inde
         }
         if (depth >= SETTLED_DIGITS && run.step > 0)
             break;
-        status = run.step < max_steps ? eg_run_advance(&run, &path->error)
+        status = run.step < max_steps ? eg_run_ahead(&run, stride, &path->error)
                                       : eg_fail(&path->error, EG_IMPRECISE,
                                                 "(6.1) had not settled after %ld steps", run.step);
-        if (status == EG_OK)
-            status = eg_run_steps(&run, stride - 1, &path->error);
     }
     eg_run_clear(&run);
     return status == EG_NOT_INTERIOR && lab->arithmetic.bits > 0 ? EG_IMPRECISE : status;

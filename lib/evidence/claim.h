@@ -5,11 +5,6 @@
 #include "evidence/lab.h"
 #include <endgame/family.h>
 
-enum {
-    EG_AT_A_VERTEX = EG_HAS_INTERIOR | EG_HAS_VERTEX,
-    EG_AT_THE_OPTIMUM = EG_AT_A_VERTEX | EG_UNIQUE_OPTIMUM
-};
-
 typedef struct {
     const char *id, *title;
     const char *statement;  /* the paper's part, in our words */

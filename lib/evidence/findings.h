@@ -8,7 +8,8 @@
 typedef enum {
     EG_NOT_DRAWN,
     EG_BY_DISTANCE, /* a panel of the claim's figure; a control joins the first panel */
-    EG_BY_STEP
+    EG_BY_STEP,
+    EG_LOG_BY_STEP
 } eg_drawn;
 
 /* Its texts are in the paper's notation, where an underscore starts a subscript. */
@@ -19,9 +20,10 @@ typedef struct {
     eg_rule rule;
     eg_drawn drawn;
     double order;
-    bool control;  /* a wrong rival, which the rule must reject on some ray or run */
-    bool plain;    /* an inequality that is reported as two values, not as their ratio */
-    bool optional; /* some instances give it nothing to measure */
+    const char *abscissa; /* in its panel, if the distance is not that of x from x* */
+    bool control;         /* a wrong rival, which the rule must reject on some ray or run */
+    bool plain;           /* an inequality that is reported as two values, not as their ratio */
+    bool optional;        /* some instances give it nothing to measure */
 } eg_check;
 
 typedef struct {

@@ -11,7 +11,7 @@ typedef enum {
     EG_ORDER_AT_LEAST, /* the error is O(distance^order) */
     EG_ORDER_EXACTLY,  /* the error is Theta(distance^order) */
     EG_LIMIT,          /* the error is within about scale^order */
-    EG_NOTE            /* recorded for a figure, and never judged */
+    EG_NOTE /* for a figure, and never judged; it may predict its shape up to a constant */
 } eg_rule;
 
 typedef struct {

@@ -55,6 +55,7 @@ static eg_status attempt(eg_run *run, eg_error *error)
     eg_offset(run->e, run->x, run->x_star, run->n, prec + FLINT_BITS);
     eg_add_scaled(run->next_e, run->e, run->t, run->d, run->n, prec + FLINT_BITS);
     eg_norm(run->next_distance, run->next_e, run->n, run->precision.bits + FLINT_BITS);
+    run->planned = true;
     return EG_OK;
 }
 
@@ -107,6 +108,7 @@ eg_status eg_run_advance(eg_run *run, eg_error *error)
     _arb_vec_add(run->x, run->x, move, n, ARF_PREC_EXACT);
     measure(run);
     run->step++;
+    run->planned = false;
     run->gain = FLINT_MAX(0, eg_depth_bits(run->distance) - depth);
     eg_distance(size, run->x, before, n, MAG_BITS);
     arb_mul_2exp_si(size, size, run->precision.bits);
@@ -118,13 +120,13 @@ eg_status eg_run_advance(eg_run *run, eg_error *error)
     return EG_OK;
 }
 
-eg_status eg_run_steps(eg_run *run, slong count, eg_error *error)
+eg_status eg_run_ahead(eg_run *run, slong count, eg_error *error)
 {
-    eg_status status = EG_OK;
+    eg_status status = run->planned ? EG_OK : eg_run_plan(run, error);
     for (slong i = 0; i < count && status == EG_OK; i++) {
-        status = eg_run_plan(run, error);
+        status = eg_run_advance(run, error);
         if (status == EG_OK)
-            status = eg_run_advance(run, error);
+            status = eg_run_plan(run, error);
     }
     return status;
 }

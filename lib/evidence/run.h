@@ -17,6 +17,7 @@ typedef struct {
     const fmpq *x_star;
     eg_run_precision precision;
     slong n, step;
+    bool planned;
     slong goal; /* the bits that the planned step was computed to */
     slong gain; /* the bits of distance that the last step gained */
     eg_point point;
@@ -37,8 +38,8 @@ eg_status eg_run_plan(eg_run *run, eg_error *error);
 /* Takes the planned step. EG_IMPRECISE if that no longer moves x. */
 eg_status eg_run_advance(eg_run *run, eg_error *error);
 
-/* Plans and takes this many steps. */
-eg_status eg_run_steps(eg_run *run, slong count, eg_error *error);
+/* Takes this many steps, and plans the one after. A step that is already planned is used. */
+eg_status eg_run_ahead(eg_run *run, slong count, eg_error *error);
 
 bool eg_run_arrived(const eg_run *run);
 

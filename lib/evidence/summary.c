@@ -50,13 +50,15 @@ void eg_samples_write(FILE *stream, const eg_findings *findings, const eg_instan
     }
 }
 
-static char *says(const eg_check *check)
+char *eg_check_says(const eg_check *check)
 {
     static const char *const powers[] = {"1", "ε", "ε²", "ε³"};
     const char *power = powers[FLINT_MIN((int)check->order, 3)], *target = check->target;
     switch (check->rule) {
     case EG_INEQUALITY:
         return eg_format("%s ≤ %s", check->quantity, target);
+    case EG_NOTE:
+        return eg_format("%s shrinks by %s", check->quantity, target);
     case EG_LIMIT:
         return eg_format("%s → %s", check->quantity, target != NULL ? target : "0");
     case EG_ORDER_EXACTLY:
@@ -67,15 +69,15 @@ static char *says(const eg_check *check)
     }
 }
 
-/* Without trailing zeros if the value is a short one to all the digits that are kept. */
-static char *shown(const arb_t value)
+static char *shown(const eg_check *check, const arb_t value)
 {
     if (!arb_is_finite(value) || arb_contains_zero(value))
         return eg_format("0");
     fmpq_t exact;
     fmpq_init(exact);
     arf_get_fmpq(exact, arb_midref(value));
-    const slong right = FLINT_MIN(arb_rel_accuracy_bits(value) / 4, SHOWN_DIGITS);
+    const slong right =
+        FLINT_MIN(arb_rel_accuracy_bits(value) / 4, check->plain ? 2 : SHOWN_DIGITS);
     char *text = eg_rational_decimal(exact, FLINT_MAX(right, 1));
     fmpq_clear(exact);
     return text;
@@ -97,10 +99,10 @@ static char *measured_text(const eg_check *check, const eg_outcome *outcome)
         return eg_format("%.4g of the bound", figure);
     if (check->rule == EG_LIMIT && !arb_is_finite(sample->predicted))
         return eg_decimal_string(sample->measured, 2);
-    char *value = shown(sample->measured), *error = eg_decimal_string(sample->error, 1);
+    char *value = shown(check, sample->measured), *error = eg_decimal_string(sample->error, 1);
     char *text = check->rule == EG_INEQUALITY || strcmp(error, "0") == 0
                      ? eg_format("%s", value)
-                     : eg_format("%s ± %s", value, error + (error[0] == '-'));
+                     : eg_format("%s (off by %s)", value, error + (error[0] == '-'));
     flint_free(value);
     flint_free(error);
     return text;
@@ -114,7 +116,7 @@ static char *predicted_text(const eg_check *check, const eg_outcome *outcome)
         return eg_format("≤ 1");
     if (outcome->series == NULL)
         return eg_format("%s", "");
-    char *value = shown(outcome->series->samples[outcome->ruling.sample].predicted);
+    char *value = shown(check, outcome->series->samples[outcome->ruling.sample].predicted);
     char *text = eg_format("%s%s", check->rule == EG_INEQUALITY ? "≤ " : "", value);
     flint_free(value);
     return text;
@@ -127,7 +129,7 @@ static json_t *check_summary(const eg_findings *findings, int index)
     const double strain = outcome.ruling.strain;
     return json_pack(
         "{s:s, s:o, s:b, s:s, s:o, s:o, s:s, s:I}", "id", check->id, "says",
-        eg_json_take(says(check)), "control", check->control, "verdict",
+        eg_json_take(eg_check_says(check)), "control", check->control, "verdict",
         eg_verdict_name(eg_findings_check_verdict(findings, index)), "measured",
         eg_json_take(measured_text(check, &outcome)), "predicted",
         eg_json_take(predicted_text(check, &outcome)), "trace",
@@ -159,7 +161,7 @@ eg_verdict eg_summary_verdict(const json_t *object)
     return eg_verdict_named(eg_json_get_text(object, "verdict"));
 }
 
-bool eg_summary_is_control(const json_t *check)
+static bool is_control(const json_t *check)
 {
     return json_is_true(json_object_get(check, "control"));
 }
@@ -171,10 +173,10 @@ static const char *control_word(eg_verdict verdict)
                                         : "undecided";
 }
 
-const char *eg_summary_check_word(const json_t *check)
+static const char *check_word(const json_t *check)
 {
     const eg_verdict verdict = eg_summary_verdict(check);
-    return eg_summary_is_control(check) ? control_word(verdict) : eg_verdict_name(verdict);
+    return is_control(check) ? control_word(verdict) : eg_verdict_name(verdict);
 }
 
 /* The headline check stands for the claim, unless another one is what spoils the verdict. */
@@ -185,7 +187,7 @@ static json_t *table_row(const json_t *claim)
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
         const eg_verdict verdict = eg_summary_verdict(check), so_far = eg_summary_verdict(shown);
-        if (eg_summary_is_control(check))
+        if (is_control(check))
             controls = eg_verdict_worse(controls, verdict);
         else if (eg_verdict_worse(verdict, so_far) != so_far)
             shown = check;
@@ -196,6 +198,28 @@ static json_t *table_row(const json_t *claim)
                      eg_json_get_text(shown, "predicted"),
                      shown != NULL ? control_word(controls) : "",
                      eg_json_get_text(claim, "verdict"));
+}
+
+json_t *eg_summary_check_table(const json_t *claim)
+{
+    const json_t *checks = json_object_get(claim, "checks");
+    json_t *rows = json_pack("[[ssss]]", "check", "measured", "predicted", "verdict");
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *check = json_array_get(checks, i);
+        json_array_append_new(
+            rows, json_pack("[s+sss]", is_control(check) ? "control: " : "",
+                            eg_json_get_text(check, "says"), eg_json_get_text(check, "measured"),
+                            eg_json_get_text(check, "predicted"), check_word(check)));
+    }
+    return rows;
+}
+
+eg_verdict eg_summary_worst(const json_t *claims)
+{
+    eg_verdict worst = EG_VERDICT_PASS;
+    for (size_t i = 0; i < json_array_size(claims); i++)
+        worst = eg_verdict_worse(worst, eg_summary_verdict(json_array_get(claims, i)));
+    return worst;
 }
 
 json_t *eg_summary_table(const json_t *claims)
@@ -210,7 +234,7 @@ json_t *eg_summary_table(const json_t *claims)
 /* For a control, the instance on which it came closest to being accepted. */
 static bool is_worse(const json_t *check, const json_t *kept)
 {
-    const long sign = eg_summary_is_control(check) ? -1 : 1;
+    const long sign = is_control(check) ? -1 : 1;
     if (eg_summary_verdict(check) != eg_summary_verdict(kept))
         return eg_verdict_worse(eg_summary_verdict(check), eg_summary_verdict(kept)) ==
                eg_summary_verdict(check);

@@ -20,14 +20,15 @@ void eg_claim_summary_add(json_t *claim, const eg_findings *findings, const eg_i
 
 /* Of a claim, an instance or a check. */
 eg_verdict eg_summary_verdict(const json_t *summary);
+eg_verdict eg_summary_worst(const json_t *claims);
 
-bool eg_summary_is_control(const json_t *check);
-
-/* Its verdict, or for a control "rejected", "accepted" or "undecided". */
-const char *eg_summary_check_word(const json_t *check);
-
-/* Rows of strings for an array of claims, after a row of headings. */
+/* Rows of strings after a row of headings: one for each of an array of claims, or for each check
+ * of one claim. */
 json_t *eg_summary_table(const json_t *claims);
+json_t *eg_summary_check_table(const json_t *claim);
+
+/* The check as a formula. Release it with flint_free. */
+char *eg_check_says(const eg_check *check);
 
 /* The versions of endgame and of the libraries that its results depend on. */
 json_t *eg_versions(void);

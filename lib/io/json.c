@@ -2,7 +2,6 @@
 
 #include "base/decimal.h"
 #include "io/output.h"
-#include "io/text.h"
 #include <string.h>
 
 #define PREFIX "endgame-"
@@ -29,16 +28,13 @@ eg_status eg_json_expect(const json_t *document, const char *kind, const char *n
 eg_status eg_json_read(json_t **document, const char *path, const char *kind, eg_error *error)
 {
     *document = NULL;
-    char *text = NULL;
-    eg_status status = eg_text_read(&text, path, error);
-    if (status != EG_OK)
-        return status;
     json_error_t cause;
-    json_t *parsed = json_loads(text, 0, &cause);
-    flint_free(text);
+    json_t *parsed = json_load_file(path, 0, &cause);
+    if (parsed == NULL && json_error_code(&cause) == json_error_cannot_open_file)
+        return eg_fail(error, EG_IO_ERROR, "%s", cause.text);
     if (parsed == NULL)
         return eg_fail(error, EG_BAD_INPUT, "%s:%d: %s", path, cause.line, cause.text);
-    status = eg_json_expect(parsed, kind, path, error);
+    const eg_status status = eg_json_expect(parsed, kind, path, error);
     if (status == EG_OK)
         *document = parsed;
     else

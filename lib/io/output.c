@@ -3,7 +3,6 @@
 #include <endgame/flint.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -58,14 +57,20 @@ static int fill(int file, const char *bytes, size_t size, bool durable)
     return failure;
 }
 
-static int replace(const char *path, const void *bytes, size_t size)
+void eg_hold_interrupts(sigset_t *before)
 {
-    sigset_t held, before;
+    sigset_t held;
     sigemptyset(&held);
     sigaddset(&held, SIGINT);
     sigaddset(&held, SIGTERM);
     sigaddset(&held, SIGHUP);
-    sigprocmask(SIG_BLOCK, &held, &before);
+    sigprocmask(SIG_BLOCK, &held, before);
+}
+
+static int replace(const char *path, const void *bytes, size_t size)
+{
+    sigset_t before;
+    eg_hold_interrupts(&before);
     char *temporary = eg_format("%s.%ld.tmp", path, (long)getpid());
     unlink(temporary);
     int failure = fill(open(temporary, O_WRONLY | O_CREAT | O_EXCL, 0666), bytes, size, true);
@@ -126,7 +131,7 @@ void eg_csv_text(FILE *stream, const char *text)
     for (const char *c = text; *c != '\0'; c++) {
         if (*c == '"')
             fputc('"', stream);
-        fputc(*c, stream);
+        fputc(*c == '\n' || *c == '\r' ? ' ' : *c, stream);
     }
     if (quoted)
         fputc('"', stream);

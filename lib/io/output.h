@@ -3,6 +3,7 @@
 #define EG_IO_OUTPUT_H
 
 #include "base/status.h"
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -22,14 +23,17 @@ void eg_output_discard(eg_output *output);
  * file is untouched. A device or a pipe is written in place. */
 eg_status eg_write_file(const char *path, const void *bytes, size_t size, eg_error *error);
 
+/* Blocks Ctrl-C and its kin until the mask `before` is set again. */
+void eg_hold_interrupts(sigset_t *before);
+
 /* Creates a folder and its parents. */
 eg_status eg_make_folder(const char *path, eg_error *error);
 
 /* Whether the path has this ending, in any case. */
 bool eg_path_ends(const char *path, const char *ending);
 
-/* One CSV cell of a user's text: quoted as needed, and with an apostrophe in front if a
- * spreadsheet would run it as a formula. */
+/* One CSV cell of a user's text: on one line, quoted as needed, and with an apostrophe in front if
+ * a spreadsheet would run it as a formula. */
 void eg_csv_text(FILE *stream, const char *text);
 
 #endif

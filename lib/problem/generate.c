@@ -320,7 +320,7 @@ static eg_instance *attempt(const draft *d, eg_family family)
     return plant(d);
 }
 
-eg_status eg_generate(eg_instance **instance, const eg_recipe *recipe, eg_error *error)
+eg_status eg_instance_generate(eg_instance **instance, const eg_recipe *recipe, eg_error *error)
 {
     *instance = NULL;
     eg_status status = eg_recipe_validate(recipe, error);

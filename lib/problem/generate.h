@@ -16,7 +16,4 @@ eg_status eg_family_find(eg_family *family, const char *name, eg_error *error);
 /* EG_BAD_INPUT, with the reason, if the family has no instance of these sizes. */
 eg_status eg_recipe_validate(const eg_recipe *recipe, eg_error *error);
 
-/* The new instance is certified. */
-eg_status eg_generate(eg_instance **instance, const eg_recipe *recipe, eg_error *error);
-
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/status.h"
 #include "problem/problem.h"
+#include <endgame/endgame.h>
 #include <stdbool.h>
 
 /* What only measuring and predicting code may know. The active rows are those with y* > 0. They
@@ -30,19 +31,18 @@ typedef struct {
     fmpq_t objective; /* the optimum of the file's objective, in its sense, with its constant */
 } eg_embedding;
 
-typedef struct eg_instance {
+struct eg_instance {
     char *name; /* for people: the file's name, or the family with its sizes and seed */
     eg_problem problem;
     eg_certificate certificate;
     eg_embedding file;
     bool tie_broken; /* c is not the file's objective: it was changed to make x* unique */
     bool relaxed;    /* the file's integrality was dropped */
-} eg_instance;
+};
 
 /* All numbers zero and all names NULL. Names are released with flint_free. */
 eg_instance *eg_instance_new(slong n, slong m, slong variables);
 eg_instance *eg_instance_copy(const eg_instance *source);
-void eg_instance_free(eg_instance *instance);
 
 /* The file's variable v at the point x of the paper's form. */
 void eg_instance_variable(fmpq_t value, const eg_instance *instance, slong v, const fmpq *x);
@@ -65,7 +65,9 @@ typedef enum {
     EG_HAS_INTERIOR = 1,   /* (i): the feasible set is more than a point */
     EG_HAS_VERTEX = 2,     /* (ii): rank A = n */
     EG_UNIQUE_OPTIMUM = 4, /* (iii) */
-    EG_HAS_INACTIVE = 8    /* (v): m > k */
+    EG_HAS_INACTIVE = 8,   /* (v): m > k */
+    EG_AT_A_VERTEX = EG_HAS_INTERIOR | EG_HAS_VERTEX,
+    EG_AT_THE_OPTIMUM = EG_AT_A_VERTEX | EG_UNIQUE_OPTIMUM
 } eg_assumption;
 
 /* EG_NOT_APPLICABLE unless every assumption in the set holds. The message names the first that

@@ -27,7 +27,7 @@ eg_status eg_instance_at_vertex(eg_instance **instance, const eg_instance *sourc
                                 const fmpq *objective, eg_error *error)
 {
     *instance = NULL;
-    eg_status status = eg_instance_assume(source, EG_HAS_INTERIOR | EG_HAS_VERTEX, error);
+    eg_status status = eg_instance_assume(source, EG_AT_A_VERTEX, error);
     if (status != EG_OK)
         return status;
     const eg_problem *problem = &source->problem;

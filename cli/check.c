@@ -1,0 +1,217 @@
+/* endgame check: the paper's claims on one problem. */
+#include "base/decimal.h"
+#include "cli/commands.h"
+#include "cli/progress.h"
+#include "cli/report/figures.h"
+#include "cli/report/gnuplot.h"
+#include "cli/report/pages.h"
+#include "cli/selection.h"
+#include "cli/source.h"
+#include "cli/verdicts.h"
+#include <string.h>
+
+typedef struct {
+    cli_source source;
+    cli_trial_options trial;
+    cli_format format;
+    const char *path, *claims, *report, *folder;
+    bool can_draw;
+} request;
+
+/* A word as a shell would need it. */
+static void write_word(FILE *stream, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-";
+    const bool quoted = word[strspn(word, plain)] != '\0';
+    fputs(quoted ? "'" : "", stream);
+    fputs(word[0] == '-' && word[1] != '\0' ? "./" : "", stream);
+    for (const char *c = word; *c != '\0'; c++)
+        if (*c == '\'')
+            fputs("'\\''", stream);
+        else
+            fputc(*c, stream);
+    fputs(quoted ? "'" : "", stream);
+}
+
+static char *repeat_command(const request *r, const char *id)
+{
+    eg_recipe recipe;
+    if (r->path == NULL && cli_source_recipe(&recipe, &r->source, NULL) == EG_OK)
+        return cli_recipe_command(&recipe, &r->trial, id);
+    eg_output word;
+    write_word(eg_output_open(&word), r->path != NULL ? r->path : "-");
+    fflush(word.stream);
+    char *flags = cli_trial_flags(&r->trial);
+    char *command = eg_format("endgame check %s%s%s --seed %ld%s --claim %s", word.bytes,
+                              r->source.tie_break ? " --tie-break" : "",
+                              r->source.relax ? " --relax" : "", r->source.seed, flags, id);
+    flint_free(flags);
+    eg_output_discard(&word);
+    return command;
+}
+
+static eg_status add_figure(json_t *summary, cli_collection *results, eg_error *error)
+{
+    sample_table table;
+    figure f = {0};
+    eg_output picture;
+    eg_output_open(&picture);
+    fflush(results->samples.stream);
+    eg_status status = samples_parse(&table, results->samples.bytes, results->claim->id, error);
+    if (status == EG_OK)
+        figure_of_claim(&f, results->claim, &table);
+    if (!figure_is_empty(&f) &&
+        (status = gnuplot_draw(picture.stream, &f, GNUPLOT_SVG, error)) == EG_OK) {
+        fflush(picture.stream);
+        eg_json_set(summary, "svg", eg_json_text(picture.bytes));
+        if (eg_summary_verdict(summary) == EG_VERDICT_PASS) /* it describes a pass */
+            eg_json_set(summary, "caption", json_string(results->claim->caption));
+    }
+    eg_output_discard(&picture);
+    figure_clear(&f);
+    samples_clear(&table);
+    return status;
+}
+
+static eg_status check_claim(json_t *claims, eg_trial *trial, const eg_claim *claim,
+                             const request *r, eg_error *error)
+{
+    char *command = repeat_command(r, claim->id);
+    cli_collection results;
+    cli_collection_init(&results, claim, command, r->source.seed);
+    cli_collection_run(&results, trial, command);
+    eg_status status = r->folder != NULL ? cli_collection_save(&results, r->folder, error) : EG_OK;
+    if (status == EG_OK && r->can_draw)
+        status = add_figure(results.summary, &results, error);
+    json_array_append(claims, results.summary);
+    cli_collection_clear(&results);
+    flint_free(command);
+    return status;
+}
+
+static char *describe(const eg_instance *instance)
+{
+    return eg_format("n = %ld, m = %ld, k = %ld.%s%s", instance->problem.n, instance->problem.m,
+                     instance->certificate.k,
+                     instance->tie_broken ? " The objective was changed by --tie-break." : "",
+                     instance->relaxed ? " Integrality was dropped by --relax." : "");
+}
+
+static eg_status write_report(const json_t *claims, const eg_instance *instance, const char *path,
+                              eg_error *error)
+{
+    char *title = eg_format("Tsuchiya and Tanabe (1990) on %s", instance->name),
+         *sizes = describe(instance);
+    eg_output page;
+    report_html(eg_output_open(&page), &(report){title, sizes, claims, NULL});
+    flint_free(title);
+    flint_free(sizes);
+    return eg_output_commit(&page, path, error);
+}
+
+static void print_json(json_t *claims, const eg_instance *instance, long seed)
+{
+    static const char *const left_out[] = {"format",    "version", "versions", "seed",
+                                           "instances", "svg",     "caption"};
+    json_t *document = eg_json_document("check");
+    eg_json_describe(document, instance);
+    eg_json_set(document, "objective", eg_json_rational(instance->file.objective));
+    eg_json_set(document, "seed", json_integer(seed));
+    eg_json_set(document, "versions", eg_versions());
+    eg_json_set(document, "verdict", json_string(eg_verdict_name(eg_summary_worst(claims))));
+    for (size_t i = 0; i < json_array_size(claims); i++)
+        for (long j = 0; j < EG_COUNT(left_out); j++)
+            json_object_del(json_array_get(claims, i), left_out[j]);
+    json_object_set(document, "claims", claims);
+    eg_json_print(stdout, document);
+    json_decref(document);
+}
+
+static void print_csv(const json_t *claims)
+{
+    static const char *const columns[] = {"id", "verdict", "note"};
+    puts("id,verdict,note");
+    for (size_t i = 0; i < json_array_size(claims); i++)
+        for (long j = 0; j < EG_COUNT(columns); j++) {
+            eg_csv_text(stdout, eg_json_get_text(json_array_get(claims, i), columns[j]));
+            putchar(j + 1 < EG_COUNT(columns) ? ',' : '\n');
+        }
+}
+
+static void print_for_people(const json_t *claims, const eg_instance *instance)
+{
+    char *sizes = describe(instance), *optimum = eg_rational_string(instance->file.objective);
+    printf("%s: %s The optimum is %s.\n\n", instance->name, sizes, optimum);
+    flint_free(sizes);
+    flint_free(optimum);
+    if (json_array_size(claims) == 1)
+        cli_print_checks(json_array_get(claims, 0));
+    else
+        cli_print_verdicts(claims);
+}
+
+static cli_exit check(const eg_instance *instance, const cli_selection *chosen, request *r)
+{
+    r->can_draw = r->report != NULL && gnuplot_is_installed();
+    if (r->report != NULL && !r->can_draw)
+        eg_warn(&cli_listener, GNUPLOT_MISSING);
+    json_t *claims = json_array();
+    eg_trial trial = {instance, cli_trial_settings(&r->trial, r->source.seed), NULL, NULL};
+    eg_error error;
+    eg_status status = EG_OK;
+    for (int i = 0; i < chosen->count; i++) {
+        /* A file that cannot be written does not cost the verdicts. */
+        const eg_status saved =
+            check_claim(claims, &trial, chosen->claims[i], r, status == EG_OK ? &error : NULL);
+        status = status == EG_OK ? saved : status;
+    }
+    eg_trial_clear(&trial);
+    if (status == EG_OK && r->report != NULL)
+        status = write_report(claims, instance, r->report, &error);
+    if (r->format.json)
+        print_json(claims, instance, r->source.seed);
+    else if (r->format.csv)
+        print_csv(claims);
+    else
+        print_for_people(claims, instance);
+    const cli_exit outcome =
+        status == EG_OK ? cli_exit_of(eg_summary_worst(claims)) : cli_report(status, &error);
+    json_decref(claims);
+    return outcome;
+}
+
+cli_exit cli_check(int argc, char **argv)
+{
+    request r = {.source = CLI_SOURCE_DEFAULTS, .trial = CLI_TRIAL_DEFAULTS};
+    const cli_option options[] = {
+        CLI_CLAIM_OPTION(r.claims),
+        {"report", "FILE.html", "write a report with figures", .text = &r.report},
+        {"output", "FOLDER", "write each claim's samples and summary there", .text = &r.folder,
+         .letter = 'o'},
+        CLI_TRIAL_OPTIONS(r.trial),
+        CLI_SOURCE_OPTIONS(r.source),
+        CLI_FORMAT_OPTIONS(r.format),
+    };
+    const cli_syntax syntax = {
+        "endgame check",
+        "PROBLEM [options]",
+        "Checks the paper's 15 claims on one problem, each with its control.\n\n" CLI_PROBLEM_HELP,
+        options,
+        EG_COUNT(options),
+        1};
+    const cli_operands operands = cli_parse(&syntax, argc, argv);
+    r.path = cli_operand(&operands, 0);
+    eg_error error;
+    cli_selection chosen;
+    eg_instance *instance = NULL;
+    eg_status status = cli_select_claims(&chosen, r.claims, &error);
+    if (status == EG_OK)
+        status = cli_check_output(r.report, &operands, &error);
+    if (status == EG_OK)
+        status = cli_source_load(&instance, &r.source, r.path, &error);
+    const cli_exit outcome =
+        status == EG_OK ? check(instance, &chosen, &r) : cli_report(status, &error);
+    eg_instance_free(instance);
+    return outcome;
+}

@@ -1,0 +1,234 @@
+/* endgame directions: the paper's quantities at one point. */
+#include "base/decimal.h"
+#include "base/limits.h"
+#include "cli/commands.h"
+#include "cli/source.h"
+#include "evidence/lab.h"
+#include "io/json.h"
+#include "io/output.h"
+#include "problem/embedding.h"
+#include "theorems/predictions.h"
+#include <string.h>
+
+enum {
+    DOUBLINGS = 4 /* after which a ball that still holds 0, or a rounding boundary, is on it */
+};
+
+typedef struct {
+    const eg_instance *instance;
+    slong digits;
+    json_t *values;
+    bool settled; /* every digit so far is the same across its ball */
+    eg_pool pool;
+} sheet;
+
+static json_t *number(sheet *s, const arb_t value)
+{
+    s->settled &= eg_decimal_is_settled(value, s->digits);
+    return eg_json_ball(value, s->digits);
+}
+
+static void put_list(sheet *s, const char *name, arb_srcptr values, slong length)
+{
+    json_t *list = json_array();
+    for (slong i = 0; i < length; i++)
+        json_array_append_new(list, number(s, values + i));
+    eg_json_set(s->values, name, list);
+}
+
+static void put_direction(sheet *s, const char *name, arb_srcptr d, slong prec)
+{
+    put_list(s, name, eg_file_direction(&s->pool, s->instance, d, prec), s->instance->file.count);
+}
+
+static void put_directions(sheet *s, const eg_point *point)
+{
+    arb_ptr d_n = eg_vector(&s->pool, point->n), d_p = eg_vector(&s->pool, point->n);
+    arb_ptr rho = eg_vector(&s->pool, 2), xi = eg_vector(&s->pool, 2);
+    eg_d_n(d_n, rho, rho + 1, point);
+    eg_d_p(d_p, xi, xi + 1, point);
+    put_direction(s, "d_C", point->d_c, point->prec);
+    put_direction(s, "d_AF", point->d_af, point->prec);
+    put_direction(s, "d_N", d_n, point->prec);
+    put_direction(s, "d_P", d_p, point->prec);
+    eg_json_set(s->values, "rho0", number(s, rho));
+    eg_json_set(s->values, "rho1", number(s, rho + 1));
+    eg_json_set(s->values, "xi0", number(s, xi));
+    eg_json_set(s->values, "xi1", number(s, xi + 1));
+}
+
+/* |v| / |e|^2 */
+static void put_quadratic_ratio(sheet *s, const char *name, arb_srcptr v, const eg_local *local)
+{
+    arb_ptr ratio = eg_scalar(&s->pool), distance = eg_scalar(&s->pool);
+    eg_file_norm(ratio, s->instance, v, local->prec);
+    eg_file_norm(distance, s->instance, local->e, local->prec);
+    arb_div(ratio, ratio, distance, local->prec);
+    arb_div(ratio, ratio, distance, local->prec);
+    eg_json_set(s->values, name, number(s, ratio));
+}
+
+/* What needs x*: the Iri-Imai step from here, and the limits along the ray through here. */
+static eg_status put_limits(sheet *s, const eg_point *point, eg_vertex *vertex, slong goal,
+                            eg_error *error)
+{
+    eg_local local;
+    eg_local_init(&local, vertex, EG_ADAPTIVE);
+    eg_status status = eg_vertex_refine(vertex, goal, error);
+    if (status == EG_OK)
+        status = eg_local_evaluate(&local, point, goal, error);
+    if (status == EG_OK) {
+        const eg_probe at = {
+            .point = point, .local = &local, .n = point->n, .prec = point->prec, .pool = &s->pool};
+        arb_ptr t = eg_scalar(&s->pool);
+        arb_srcptr next = eg_probe_step(&at, &eg_iri_imai, t);
+        eg_json_set(s->values, "iri_imai_step_size", number(s, t));
+        put_quadratic_ratio(s, "iri_imai_quadratic_ratio", next, &local);
+        put_direction(s, "z_star", vertex->z_star, point->prec);
+        put_list(s, "dual_limit",
+                 eg_active_part(&s->pool, vertex, eg_dual_limit(&s->pool, vertex, point->prec)),
+                 vertex->k);
+        put_quadratic_ratio(s, "centering_constant_on_ray", local.p, &local);
+        put_quadratic_ratio(s, "iri_imai_constant_on_ray", eg_theorem_7_4_lead(&s->pool, &local),
+                            &local);
+    }
+    eg_local_clear(&local);
+    return status;
+}
+
+static eg_status fill(sheet *s, const fmpq *x, eg_error *error)
+{
+    const eg_instance *instance = s->instance;
+    const bool unique = instance->certificate.face_dim == 0;
+    eg_rows rows;
+    eg_point point;
+    eg_vertex vertex;
+    eg_rows_init(&rows, &instance->problem);
+    eg_point_init(&point, &rows, EG_ADAPTIVE);
+    eg_status status = unique ? eg_vertex_init(&vertex, instance, error) : EG_OK;
+    slong goal = eg_digits_to_bits(s->digits) + FLINT_BITS;
+    for (slong j = 0; j < rows.n; j++)
+        goal = FLINT_MAX(goal, (slong)fmpq_height_bits(x + j));
+    for (int i = 0; i <= DOUBLINGS && status == EG_OK && !s->settled && goal <= EG_MAX_BITS;
+         i++, goal *= 2) {
+        s->settled = true;
+        status = eg_point_evaluate_rational(&point, x, goal, error);
+        if (status == EG_OK)
+            put_directions(s, &point);
+        if (status == EG_OK && unique)
+            status = put_limits(s, &point, &vertex, goal, error);
+        eg_pool_clear(&s->pool);
+    }
+    if (unique)
+        eg_vertex_clear(&vertex);
+    eg_point_clear(&point);
+    eg_rows_clear(&rows);
+    return status;
+}
+
+static void print_entry(const char *quantity, const char *name, const json_t *value, bool csv)
+{
+    const char *text = json_string_value(value);
+    if (csv) {
+        printf("%s,", quantity);
+        eg_csv_text(stdout, name);
+        printf(",%s\n", text != NULL ? text : "");
+    } else {
+        printf("%s%s = %s\n", name[0] != '\0' ? "  " : quantity, name,
+               text != NULL ? text : "not defined");
+    }
+}
+
+static void print_values(const sheet *s, bool csv)
+{
+    const eg_instance *instance = s->instance;
+    if (csv)
+        puts("quantity,name,value");
+    const char *quantity = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(s->values, quantity, value)
+    {
+        const bool by_row = strcmp(quantity, "dual_limit") == 0;
+        if (!json_is_array(value))
+            print_entry(quantity, "", value, csv);
+        else if (!csv)
+            printf("%s:\n", quantity);
+        for (slong i = 0, kappa = 0; i < (slong)json_array_size(value); i++, kappa++) {
+            while (by_row && !eg_is_active(instance, kappa))
+                kappa++;
+            print_entry(quantity,
+                        by_row ? instance->file.row_names[kappa] : instance->file.names[i],
+                        json_array_get(value, (size_t)i), csv);
+        }
+    }
+}
+
+static void print_json(const sheet *s)
+{
+    json_t *document = eg_json_document("directions");
+    eg_json_describe(document, s->instance);
+    eg_json_set(document, "objective", eg_json_rational(s->instance->file.objective));
+    json_object_update(document, s->values);
+    eg_json_print(stdout, document);
+    json_decref(document);
+}
+
+static eg_status show(const eg_instance *instance, const char *at, slong digits, cli_format format,
+                      eg_error *error)
+{
+    eg_status status = eg_instance_assume(instance, EG_AT_A_VERTEX, error);
+    if (status == EG_OK && instance->certificate.k == 0)
+        status =
+            eg_fail(error, EG_NOT_APPLICABLE, "the objective is constant, so F is not defined");
+    fmpq *x = eg_rationals_init(instance->problem.n);
+    sheet s = {instance, digits, json_object(), false, {0}};
+    if (status == EG_OK)
+        status = eg_interior_point_parse(x, instance, at, error);
+    if (status == EG_OK)
+        status = fill(&s, x, error);
+    if (status == EG_OK && format.json)
+        print_json(&s);
+    else if (status == EG_OK)
+        print_values(&s, format.csv);
+    if (status == EG_OK && json_is_null(json_object_get(s.values, "rho0")) &&
+        (status = eg_instance_assume(instance, EG_HAS_INACTIVE, error)) == EG_OK)
+        status = eg_fail(error, EG_NOT_APPLICABLE, "(3.2) divides by zero at this point");
+    json_decref(s.values);
+    eg_rationals_clear(x, instance->problem.n);
+    return status;
+}
+
+cli_exit cli_directions(int argc, char **argv)
+{
+    cli_source source = CLI_SOURCE_DEFAULTS;
+    cli_format format = {0};
+    const char *at = NULL;
+    long digits = 50;
+    const cli_option options[] = {
+        {"at", "X1,X2,...", "an interior point in the file's variables: decimals or fractions",
+         .text = &at},
+        {"digits", "D", "significant digits, all of them right (default 50)", .integer = &digits,
+         .min = 1, .max = EG_MAX_DEPTH},
+        CLI_SOURCE_OPTIONS(source),
+        CLI_FORMAT_OPTIONS(format),
+    };
+    const cli_syntax syntax = {
+        "endgame directions",
+        "PROBLEM --at X1,X2,... [options]",
+        "Computes d_C, d_AF, d_N and d_P at a point, with the coefficients of (3.2) and (3.3).\n"
+        "If the optimum is unique, it adds z*, the dual limit and the limits along the "
+        "ray.\n\n" CLI_PROBLEM_HELP,
+        options,
+        EG_COUNT(options),
+        1};
+    const cli_operands operands = cli_parse(&syntax, argc, argv);
+    if (at == NULL)
+        return cli_refuse("give the point with --at X1,X2,...");
+    eg_error error;
+    eg_instance *instance = NULL;
+    eg_status status = cli_source_load(&instance, &source, cli_operand(&operands, 0), &error);
+    if (status == EG_OK)
+        status = show(instance, at, digits, format, &error);
+    eg_instance_free(instance);
+    return cli_report(status, &error);
+}

@@ -1,0 +1,275 @@
+/* endgame run: one run of one method. */
+#include "base/decimal.h"
+#include "cli/commands.h"
+#include "cli/observed.h"
+#include "cli/progress.h"
+#include "cli/report/gnuplot.h"
+#include "cli/source.h"
+#include "cli/verdicts.h"
+#include "evidence/track.h"
+#include "problem/embedding.h"
+#include <string.h>
+
+enum {
+    MAX_STEPS = 10000000,
+    SHOWN_DIGITS = 8,
+    TRACE_DIGITS = 30 /* beyond those that an iterate shares with x* */
+};
+
+static const char *const columns[EG_COLUMN_COUNT] = {
+    "distance",     "objective_gap",  "step_size",       "quadratic_ratio",
+    "linear_ratio", "rho0_m_minus_k", "one_minus_cosine"};
+
+typedef struct {
+    cli_source source;
+    cli_format format;
+    const char *method, *start, *mu, *fraction, *arithmetic, *plot, *trace;
+    long depth, steps, bits, digits; /* -1 or 0 when not given */
+} request;
+
+typedef struct {
+    const request *request;
+    const eg_instance *instance;
+    slong digits;
+    json_t *rows;
+    cli_history history;
+    eg_output trace;
+} recorder;
+
+static void print_row(const recorder *r, const eg_row *row)
+{
+    const bool csv = r->request->format.csv;
+    if (row->step == 0) {
+        fputs(csv ? "step" : "  step", stdout);
+        for (int i = 0; i < EG_COLUMN_COUNT; i++)
+            printf(csv ? ",%s" : " %17s", columns[i]);
+        puts(csv ? ",format_version" : "");
+    }
+    printf(csv ? "%ld" : "%6ld", row->step);
+    for (int i = 0; i < EG_COLUMN_COUNT; i++) {
+        char *text = eg_decimal_string(row->values + i,
+                                       csv || r->request->digits > 0 ? r->digits : SHOWN_DIGITS);
+        printf(csv ? ",%s" : " %17s", text);
+        flint_free(text);
+    }
+    if (csv)
+        printf(",%d", EG_FORMAT_VERSION);
+    putchar('\n');
+}
+
+static void write_iterate(const recorder *r, const eg_row *row)
+{
+    const eg_embedding *file = &r->instance->file;
+    FILE *stream = r->trace.stream;
+    if (row->step == 0) {
+        fprintf(stream, "# endgame-trace version %d\nstep", EG_FORMAT_VERSION);
+        for (slong v = 0; v < file->count; v++) {
+            fputc(',', stream);
+            eg_csv_text(stream, file->names[v]);
+        }
+        fputc('\n', stream);
+    }
+    const bool fixed =
+        r->request->bits > 0; /* then the trace shows no more digits than there are */
+    const slong digits =
+        fixed ? r->request->bits * 30103 / 100000 + 2
+              : eg_depth_bits(row->values + EG_DISTANCE) * 30103 / 100000 + TRACE_DIGITS;
+    eg_pool pool = {0};
+    arb_srcptr x = eg_file_point(&pool, r->instance, row->x, 2 * eg_digits_to_bits(digits) + 256);
+    fprintf(stream, "%ld", row->step);
+    for (slong v = 0; v < file->count; v++) {
+        char *text = eg_decimal_string(x + v, digits);
+        fprintf(stream, ",%s", text);
+        flint_free(text);
+    }
+    fputc('\n', stream);
+    eg_pool_clear(&pool);
+}
+
+static void record(void *context, const eg_row *row)
+{
+    recorder *r = context;
+    cli_history_add(&r->history, row->values + EG_DISTANCE, row->values + EG_ONE_MINUS_COSINE);
+    if (r->request->trace != NULL)
+        write_iterate(r, row);
+    cli_progress_clear();
+    if (r->request->format.json) {
+        json_t *object = json_pack("{s:I}", "step", (json_int_t)row->step);
+        for (int i = 0; i < EG_COLUMN_COUNT; i++)
+            eg_json_set(object, columns[i], eg_json_ball(row->values + i, r->digits));
+        json_array_append_new(r->rows, object);
+    } else {
+        print_row(r, row);
+    }
+    eg_progress(&cli_listener, "step %ld, at 1e%.0f", row->step,
+                eg_log10(row->values + EG_DISTANCE));
+}
+
+static eg_status choose_method(eg_method *method, fmpq_t size, const request *r, eg_error *error)
+{
+    const eg_method *found = r->method != NULL ? eg_method_find(r->method) : NULL;
+    if (found == NULL)
+        return eg_fail(error, EG_BAD_INPUT,
+                       "give --method centering, affine, iri-imai or yamashita");
+    *method = *found;
+    const char *text = r->mu != NULL ? r->mu : r->fraction,
+               *flag = r->mu != NULL ? "--mu" : "--fraction";
+    if (text == NULL)
+        return EG_OK;
+    if (r->mu != NULL && r->fraction != NULL)
+        return eg_fail(error, EG_BAD_INPUT, "--mu and --fraction are two step rules; give one");
+    if (r->mu != NULL && found != &eg_affine && found != &eg_centering)
+        return eg_fail(error, EG_BAD_INPUT,
+                       "--mu is the step of (5.1) and (6.1); for %s, use --fraction", found->name);
+    if (eg_rational_parse(size, text, strlen(text), NULL) != EG_OK || fmpq_sgn(size) <= 0 ||
+        fmpq_cmp_ui(size, 1) >= 0)
+        return eg_fail(error, EG_BAD_INPUT, "%s must be a number between 0 and 1, not '%s'", flag,
+                       text);
+    method->step = r->mu != NULL ? eg_affine.step : eg_rule_fraction;
+    method->settings = size;
+    return EG_OK;
+}
+
+static eg_status choose_settings(eg_track_settings *settings, request *r, const eg_method *method,
+                                 eg_error *error)
+{
+    const bool doubles = strcmp(r->arithmetic, "double") == 0;
+    if (!doubles && strcmp(r->arithmetic, "ball") != 0)
+        return eg_fail(error, EG_BAD_INPUT, "--arith is ball or double, not '%s'", r->arithmetic);
+    if (doubles && r->bits > 0)
+        return eg_fail(error, EG_BAD_INPUT, "--bits is for --arith ball; a double has 53");
+    r->bits = doubles ? EG_DOUBLE_BITS : r->bits;
+    const bool quadratic = method->settings == NULL && method->direction != eg_affine.direction &&
+                           method->direction != eg_yamashita.direction;
+    /* At a fixed precision, a step is still sound at under half of the digits. */
+    const slong usual = r->bits > 0 ? r->bits / 8 : quadratic ? 100 : 20;
+    const slong furthest = quadratic ? EG_DEFAULT_DEPTH : EG_MAX_DEPTH;
+    *settings = (eg_track_settings){
+        .arithmetic = doubles ? EG_DOUBLES : (eg_arithmetic){&eg_ball_kernel, r->bits},
+        .digits = r->digits > 0 ? r->digits
+                  : doubles     ? 17
+                  : quadratic   ? 110
+                                : 50,
+        .depth = r->depth >= 0   ? r->depth
+                 : r->steps >= 0 ? furthest
+                                 : usual,
+        .steps = r->steps >= 0 ? r->steps : MAX_STEPS,
+        .seed = r->source.seed,
+        .visit = record};
+    return EG_OK;
+}
+
+static void conclude(const recorder *r, const eg_method *method)
+{
+    const eg_convergence convergence =
+        eg_convergence_estimate(r->history.distances, r->history.count, 0);
+    if (r->request->format.json) {
+        json_t *document = eg_json_document("run");
+        eg_json_describe(document, r->instance);
+        eg_json_set(document, "method", json_string(method->name));
+        cli_convergence_json(document, &convergence);
+        json_object_set(document, "rows", r->rows);
+        eg_json_print(stdout, document);
+        json_decref(document);
+    } else if (!r->request->format.csv) {
+        putchar('\n');
+        cli_convergence_print(&convergence);
+    }
+}
+
+/* A run that ends early still gives its rows, its trace and its figure. */
+static cli_exit run(const eg_instance *instance, const eg_method *method,
+                    eg_track_settings settings, const request *q)
+{
+    recorder r = {
+        .request = q, .instance = instance, .digits = settings.digits, .rows = json_array()};
+    eg_output_open(&r.trace);
+    settings.context = &r;
+    settings.digits = FLINT_MAX(settings.digits, TRACE_DIGITS);
+    eg_error error;
+    const eg_status status = eg_track(instance, method, &settings, &error);
+    cli_progress_clear();
+    if (r.history.count > 0)
+        conclude(&r, method);
+    fflush(stdout);
+    cli_exit outcome = cli_report(status, &error);
+    if (status == EG_NOT_INTERIOR && r.history.count > 1)
+        outcome = CLI_UNSETTLED; /* the step left the interior, and the input was sound */
+    fflush(r.trace.stream);
+    eg_status saved = EG_OK;
+    if (q->trace != NULL && r.history.count > 0)
+        saved = eg_write_file(q->trace, r.trace.bytes, r.trace.size, &error);
+    if (q->plot != NULL && r.history.count > 0 && saved == EG_OK)
+        saved =
+            cli_history_plot(&r.history, r.history.count, instance, method->name, q->plot, &error);
+    eg_output_discard(&r.trace);
+    cli_history_clear(&r.history);
+    json_decref(r.rows);
+    return saved == EG_OK ? outcome : cli_report(saved, &error);
+}
+
+static cli_exit start_and_run(const eg_instance *instance, const eg_method *method,
+                              eg_track_settings settings, const request *r)
+{
+    eg_error error;
+    fmpq *start = eg_rationals_init(instance->problem.n);
+    const eg_status status =
+        r->start != NULL ? eg_interior_point_parse(start, instance, r->start, &error) : EG_OK;
+    settings.start = r->start != NULL ? start : NULL;
+    const cli_exit outcome =
+        status == EG_OK ? run(instance, method, settings, r) : cli_report(status, &error);
+    eg_rationals_clear(start, instance->problem.n);
+    return outcome;
+}
+
+cli_exit cli_run(int argc, char **argv)
+{
+    request r = {.source = CLI_SOURCE_DEFAULTS, .arithmetic = "ball", .depth = -1, .steps = -1};
+    const cli_option options[] = {
+        {"method", "NAME", "centering, affine, iri-imai or yamashita", .text = &r.method},
+        {"start", "X1,X2,...", "an interior point in the file's variables (default: one near x*)",
+         .text = &r.start},
+        {"depth", "D", "stop within 1e-D of x* (default 100, or 20 for a linear method)",
+         .integer = &r.depth, .max = EG_MAX_DEPTH},
+        {"steps", "N", "stop after N steps", .integer = &r.steps, .max = MAX_STEPS},
+        {"mu", "MU", "a constant step in (6.1) (default 0.5) or in (5.1)", .text = &r.mu},
+        {"fraction", "LAMBDA", "go this fraction of the way to the boundary, with any method",
+         .text = &r.fraction},
+        {"arith", "KIND", "ball (default) or double", .text = &r.arithmetic},
+        CLI_BITS_OPTION(r.bits),
+        {"digits", "D", "significant digits (data have 110, or 50 for a linear method)",
+         .integer = &r.digits, .min = 1, .max = EG_MAX_DEPTH},
+        {"plot", "FILE", "draw the run as .svg, .pdf or .png", .text = &r.plot},
+        {"trace", "FILE", "write the iterates as CSV, for endgame audit", .text = &r.trace},
+        CLI_SOURCE_OPTIONS(r.source),
+        CLI_FORMAT_OPTIONS(r.format),
+    };
+    const cli_syntax syntax = {"endgame run",
+                               "PROBLEM --method NAME [options]",
+                               "Runs one method, and prints a row for each iterate with the step "
+                               "that is taken from it.\n\n" CLI_PROBLEM_HELP,
+                               options,
+                               EG_COUNT(options),
+                               1};
+    const cli_operands operands = cli_parse(&syntax, argc, argv);
+    eg_error error;
+    eg_method method = {0};
+    eg_track_settings settings = {0};
+    eg_instance *instance = NULL;
+    fmpq_t size;
+    fmpq_init(size);
+    eg_status status = choose_method(&method, size, &r, &error);
+    if (status == EG_OK)
+        status = choose_settings(&settings, &r, &method, &error);
+    if (status == EG_OK)
+        status = gnuplot_check_output(r.plot, &operands, &error);
+    if (status == EG_OK)
+        status = cli_check_output(r.trace, &operands, &error);
+    if (status == EG_OK)
+        status = cli_source_load(&instance, &r.source, cli_operand(&operands, 0), &error);
+    const cli_exit outcome = status == EG_OK ? start_and_run(instance, &method, settings, &r)
+                                             : cli_report(status, &error);
+    eg_instance_free(instance);
+    fmpq_clear(size);
+    return outcome;
+}

@@ -1,0 +1,39 @@
+/* A whole run on an instance, one row for each iterate, measured in the file's own variables. */
+#ifndef EG_EVIDENCE_TRACK_H
+#define EG_EVIDENCE_TRACK_H
+
+#include "methods/methods.h"
+#include "problem/instance.h"
+
+typedef enum {
+    EG_DISTANCE,
+    EG_OBJECTIVE_GAP,
+    EG_STEP_SIZE, /* this and the two ratios describe the step that is taken from the iterate */
+    EG_QUADRATIC_RATIO,
+    EG_LINEAR_RATIO,
+    EG_RHO0_M_MINUS_K,
+    EG_ONE_MINUS_COSINE,
+    EG_COLUMN_COUNT
+} eg_column;
+
+typedef struct {
+    slong step;
+    arb_srcptr x;      /* in the paper's form */
+    arb_srcptr values; /* by eg_column; not finite where there is none */
+} eg_row;
+
+typedef struct {
+    eg_arithmetic arithmetic;
+    slong digits;      /* that the values should have right */
+    slong depth;       /* stop within 10^-depth of x*, */
+    slong steps;       /* or after this many steps */
+    const fmpq *start; /* an interior point, or NULL to have one found from the seed */
+    long seed;
+    void (*visit)(void *context, const eg_row *row);
+    void *context;
+} eg_track_settings;
+
+eg_status eg_track(const eg_instance *instance, const eg_method *method,
+                   const eg_track_settings *settings, eg_error *error);
+
+#endif
