@@ -16,6 +16,8 @@ static const command commands[] = {
     {"check", cli_check, "the paper's claims on one problem"},
     {"audit", cli_audit, "how another solver's iterates converge"},
     {"generate", cli_generate, "write a degenerate LP with its certificate"},
+    {"sweep", cli_sweep, "claims on a grid of generated instances"},
+    {"merge", cli_merge, "join the shards of a sweep"},
     {NULL, NULL, NULL},
 };
 

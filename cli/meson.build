@@ -31,8 +31,14 @@ command_sources = files(
   'generate.c',
   'inspect.c',
   'main.c',
+  'merge.c',
   'observed.c',
   'run.c',
   'selection.c',
+  'sweep.c',
+  'sweep/grid.c',
+  'sweep/shard.c',
+  'sweep/tally.c',
+  'sweep/workers.c',
 )
 report_sources = files('report/main.c')

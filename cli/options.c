@@ -4,6 +4,7 @@
 #include <endgame/flint.h>
 #include <errno.h>
 #include <gsl/gsl_errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,7 @@ void openblas_set_num_threads(int count); /* its header clashes with GSL's CBLAS
 
 void cli_start(void)
 {
+    signal(SIGXFSZ, SIG_IGN); /* a quota is then a write error, with a message */
     gsl_set_error_handler_off();
     openblas_set_num_threads(1); /* work is spread over processes, and results stay the same */
 }

@@ -22,9 +22,10 @@ char *cli_trial_flags(const cli_trial_options *options)
 char *cli_recipe_command(const eg_recipe *recipe, const cli_trial_options *options, const char *id)
 {
     char *flags = cli_trial_flags(options);
-    char *command = eg_format(
-        "endgame check --n %ld --m %ld --k %ld --family %s --seed %ld%s --claim %s", recipe->n,
-        recipe->m, recipe->k, eg_family_name(recipe->family), recipe->seed, flags, id);
+    char *command =
+        eg_format("endgame check --n %ld --m %ld --k %ld --family %s --seed %ld%s%s%s", recipe->n,
+                  recipe->m, recipe->k, eg_family_name(recipe->family), recipe->seed, flags,
+                  id != NULL ? " --claim " : "", id != NULL ? id : "");
     flint_free(flags);
     return command;
 }

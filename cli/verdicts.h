@@ -29,7 +29,8 @@ eg_lab_settings cli_trial_settings(const cli_trial_options *options, long seed);
 /* The options that differ from the defaults, each after a space. Release with flint_free. */
 char *cli_trial_flags(const cli_trial_options *options);
 
-/* The command that repeats one claim on one generated instance. Release with flint_free. */
+/* The command that repeats one claim, or all if the id is NULL, on one generated instance. Release
+ * with flint_free. */
 char *cli_recipe_command(const eg_recipe *recipe, const cli_trial_options *options, const char *id);
 
 cli_exit cli_exit_of(eg_verdict verdict);

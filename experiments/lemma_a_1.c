@@ -8,7 +8,7 @@ enum {
 };
 
 static const eg_check checks[] = {
-    [MINIMUM] = {"minimum", "1", "G(β, μ)", EG_INEQUALITY, EG_BY_DISTANCE,
+    [MINIMUM] = {"minimum", "1", "G(β, μ)", EG_INEQUALITY, EG_BY_STEP,
                  .abscissa = "ε, from the centre of T to its boundary"},
     [CURVATURE] = {"curvature", "G(β, μ)", "1 + C ‖β − 1/k‖²", EG_ORDER_AT_LEAST, EG_BY_DISTANCE, 3,
                    "ε, from the centre of T to its boundary"},
@@ -64,8 +64,7 @@ static arb_ptr spoke(eg_pool *pool, slong k, long index, long seed, slong prec)
     return v;
 }
 
-static void along_spoke(eg_findings *findings, arb_srcptr v, slong k, const arb_t mu, long index,
-                        slong prec)
+static void along_spoke(eg_findings *findings, arb_srcptr v, slong k, const arb_t mu, slong prec)
 {
     for (long i = 0; i < EG_COUNT(stations); i++) {
         eg_pool pool = {0};
@@ -73,7 +72,7 @@ static void along_spoke(eg_findings *findings, arb_srcptr v, slong k, const arb_
         arb_ptr lead = eg_scalar(&pool);
         arb_srcptr one = eg_fraction(&pool, 1, 1, prec), centre = eg_fraction(&pool, 1, k, prec);
         arb_mul_si(t, t, stations[i].numerator, prec);
-        eg_findings_place(findings, (double)index, t, t);
+        eg_findings_place(findings, arf_get_d(arb_midref(t), ARF_RND_NEAR), t, t);
         _arb_vec_scalar_mul(beta, v, k, t, prec);
         eg_dot(lead, beta, beta, k, prec);
         arb_mul(lead, lead, eg_lemma_a_1_curvature(&pool, mu, k, prec), prec);
@@ -99,7 +98,7 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
             eg_pool pool = {0};
             eg_findings_trace(findings, "μ = 0.%ld, spoke %ld", tenths, index);
             along_spoke(findings, spoke(&pool, k, index, lab->settings.seed, prec), k,
-                        eg_fraction(&pool, tenths, 10, prec), index, prec);
+                        eg_fraction(&pool, tenths, 10, prec), prec);
             eg_pool_clear(&pool);
         }
     return EG_OK;
@@ -113,8 +112,8 @@ const eg_claim eg_lemma_a_1 = {
     .prediction =
         "Near the centre, G = 1 + C ‖β − 1/k‖² with C = kb − b²/2 > 0 and b = μ/(1 − μ/k).",
     .control = "G with the power k − 1 in its denominator.",
-    .caption = "Here ε is the fraction of the way from the centre of T to its boundary. After the "
-               "quadratic term, slope 3 or more is left.",
+    .caption =
+        "1/G is 1 at the centre and less elsewhere. After the quadratic term, slope 3 is left.",
     EG_CHECKS(checks),
     .assumptions = EG_AT_A_VERTEX,
     .measure = run,

@@ -12,6 +12,7 @@ enum {
     DUAL,
     PERIOD,
     ORBIT,
+    BOUND_ORBIT,
     CONTROL
 };
 
@@ -26,6 +27,7 @@ static const eg_check checks[] = {
     [PERIOD] = {"period", "|its period − 2 at λ = 0.7, or 4 at 0.9|", "0", EG_INEQUALITY,
                 .plain = true},
     [ORBIT] = {"orbit", "the dual estimate of row fourth", NULL, EG_NOTE},
+    [BOUND_ORBIT] = {"bound-orbit", "the dual estimate of x_1 ≥ 0", NULL, EG_NOTE},
     [CONTROL] = {"past-threshold", "‖z − z*‖/‖z*‖ for λ = 0.68", NULL, EG_LIMIT, .order = 0.5,
                  .control = true},
 };
@@ -91,7 +93,8 @@ static arb_ptr off_axis(walk *w, arb_srcptr e, arb_ptr f)
     return off;
 }
 
-static arb_ptr fourth_dual(walk *w)
+/* Row fourth comes first, then cap, then the bounds. */
+static arb_ptr duals(walk *w)
 {
     arb_ptr y = eg_vector(&w->pool, w->vertex->m);
     eg_dual_estimate(y, &w->run.point);
@@ -187,10 +190,13 @@ static eg_status locate_threshold(eg_findings *findings, eg_vertex *vertex, arb_
 /* The dual estimate's last values, and their least period; 0 if they have none. */
 static eg_status settle(slong *period, walk *w)
 {
-    arb_ptr y = eg_vector(&w->pool, ORBIT_POINTS), change = eg_scalar(&w->pool);
+    arb_ptr y = eg_vector(&w->pool, ORBIT_POINTS), bound = eg_vector(&w->pool, ORBIT_POINTS);
+    arb_ptr change = eg_scalar(&w->pool);
     eg_status status = EG_OK;
     for (slong i = 0; i < ORBIT_POINTS && status == EG_OK; i++) {
-        arb_set(y + i, fourth_dual(w));
+        arb_srcptr all = duals(w);
+        arb_set(y + i, all);
+        arb_set(bound + i, all + 2);
         status = eg_run_ahead(&w->run, 1, &w->findings->note);
     }
     *period = 0;
@@ -199,8 +205,10 @@ static eg_status settle(slong *period, walk *w)
         *period = eg_log10(change) < -8 ? p : *period;
     }
     place(w, w->run.distance);
-    for (slong i = 0; i < (*period > 0 ? *period : ORBIT_POINTS); i++)
+    for (slong i = 0; i < (*period > 0 ? *period : ORBIT_POINTS); i++) {
         eg_record(w->findings, ORBIT, y + i, NULL);
+        eg_record(w->findings, BOUND_ORBIT, bound + i, NULL);
+    }
     return status;
 }
 
@@ -228,7 +236,7 @@ static eg_status record_orbit(eg_findings *findings, eg_vertex *vertex, slong la
         arb_div_ui(limit, limit, 8, BITS);
         eg_findings_trace(findings, "four planes, λ = %g", fmpq_get_d(w.lambda));
         place(&w, eg_power_of_ten(&w.pool, -RATE_DIGITS, BITS)); /* 0.942^1500 */
-        eg_record(findings, DUAL, fourth_dual(&w), limit);
+        eg_record(findings, DUAL, duals(&w), limit);
     }
     walk_clear(&w);
     return status;

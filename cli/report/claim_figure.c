@@ -64,8 +64,8 @@ static figure_panel *add_panel(figure *f, const view *v)
                         ? eg_format("error of %s", check->quantity)
                         : eg_format("%s", check->quantity);
     figure_panel *panel = figure_add_panel(f, title,
-                                           v->x == SAMPLE_POSITION   ? "iteration"
-                                           : check->abscissa != NULL ? check->abscissa
+                                           check->abscissa != NULL   ? check->abscissa
+                                           : v->x == SAMPLE_POSITION ? "iteration"
                                                                      : "ε = ‖x − x*‖",
                                            y_label);
     panel->x_log = v->x == SAMPLE_LOG_DISTANCE;
@@ -151,7 +151,7 @@ void figure_of_claim(figure *f, const eg_claim *claim, const sample_table *table
                                                 "n = %ld, m = %ld, k = %ld", s->n, s->m, s->k),
                          s, v.x, v.y);
         }
-        (v.x == SAMPLE_POSITION ? add_predictions : add_line)(panel, &v);
+        (v.x == SAMPLE_POSITION && v.y != SAMPLE_LOG_RATIO ? add_predictions : add_line)(panel, &v);
         if (f->count == 1)
             add_control(panel, &v, claim, table);
     }

@@ -213,8 +213,10 @@ static void write_figure(FILE *script, FILE *data, const figure *f, const char *
         write_axis(script, panel, 'y');
         if (panel->settings != NULL)
             fprintf(script, "%s\n", panel->settings);
+        else if (!panel->y_log)
+            fputs("set offsets 0, 0, graph 0.04, graph 0.04\n", script);
         write_plot(script, data, panel, name, i, &row);
-        fputs("unset label; unset arrow\n", script);
+        fputs("unset label; unset arrow; unset offsets\n", script);
     }
     fputs("\nunset multiplot\n", script);
 }

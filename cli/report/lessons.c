@@ -211,11 +211,14 @@ static void two_thirds(figure *f, const sample_table *table)
     figure_curve *curve = figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "r(λ)");
     for (int i = 0; i < 140; i++)
         figure_add_point(curve, i / 200.0, predicted_rate(i / 200.0));
-    panel = figure_add_panel(f, "where the dual estimate ends", "λ", "y of row fourth");
-    panel->settings = "set xrange [0.5:1]; set yrange [0.3:0.48]; set arrow from 2./3, graph 0 to "
+    panel = figure_add_panel(f, "four planes (n = 3, m = 5, k = 4): where y ends", "λ",
+                             "dual estimate y_κ");
+    panel->settings = "set xrange [0.5:1]; set yrange [0:1.1]; set arrow from 2./3, graph 0 to "
                       "2./3, graph 1 nohead linetype 8\n"
                       "set label 'λ = 2/3' at 2./3, graph 0.93 right offset -0.5, 0";
-    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 1, "four planes: n = 3, m = 5, k = 4"),
+    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 5, "x_1 ≥ 0 (upper)"),
+                 samples_next(table, "bound-orbit", NULL), SAMPLE_POSITION, SAMPLE_MEASURED);
+    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 1, "row fourth (lower)"),
                  samples_next(table, "orbit", NULL), SAMPLE_POSITION, SAMPLE_MEASURED);
 }
 
@@ -224,6 +227,11 @@ static void assumptions(figure *f, const sample_table *table)
     figure_panel *panel = figure_add_panel(f, "Iri–Imai, with one assumption dropped at a time",
                                            "iteration", "the true gap f");
     panel->y_log = true;
+    const sample_series *first = samples_next(table, "gap", NULL);
+    if (first != NULL)
+        f->heading = eg_format(
+            "n = %ld, m = %ld, k = %ld; the optimal edge is on a pyramid with n = 3, m = 6",
+            first->n, first->m, first->k);
     panel->settings = "set yrange [-42:3]; set ytics 10; set clip two";
     int colour = 1;
     EACH_SERIES(s, table, "gap")

@@ -20,7 +20,7 @@ typedef struct {
     eg_rule rule;
     eg_drawn drawn;
     double order;
-    const char *abscissa; /* in its panel, if the distance is not that of x from x* */
+    const char *abscissa; /* in its panel, if that is neither the step nor |x - x*| */
     bool control;         /* a wrong rival, which the rule must reject on some ray or run */
     bool plain;           /* an inequality that is reported as two values, not as their ratio */
     bool optional;        /* some instances give it nothing to measure */

@@ -83,6 +83,18 @@ static char *shown(const eg_check *check, const arb_t value)
     return text;
 }
 
+static bool has_order(const eg_check *check, const eg_outcome *outcome)
+{
+    return (check->rule == EG_ORDER_AT_LEAST || check->rule == EG_ORDER_EXACTLY) &&
+           outcome->ruling.verdict != EG_VERDICT_UNDECIDED;
+}
+
+/* Rounded to the four places that are shown, so that it is never "-0.0000". */
+static double order_of(const eg_outcome *outcome)
+{
+    return round(1e4 * outcome->ruling.figure) / 1e4 + 0.0;
+}
+
 static char *measured_text(const eg_check *check, const eg_outcome *outcome)
 {
     const double figure = outcome->ruling.figure;
@@ -90,9 +102,8 @@ static char *measured_text(const eg_check *check, const eg_outcome *outcome)
         return eg_format("no samples");
     const eg_sample *sample = &outcome->series->samples[outcome->ruling.sample];
     if (check->rule != EG_LIMIT && check->rule != EG_INEQUALITY)
-        return outcome->ruling.verdict == EG_VERDICT_UNDECIDED
-                   ? eg_format("not resolved")
-                   : eg_format("order %.4f", fabs(figure) < 5e-5 ? 0 : figure);
+        return has_order(check, outcome) ? eg_format("order %.4f", order_of(outcome))
+                                         : eg_format("not resolved");
     if (!arb_is_finite(sample->measured))
         return eg_format("not resolved");
     if (check->rule == EG_INEQUALITY && isfinite(figure) && !check->plain)
@@ -128,7 +139,8 @@ static json_t *check_summary(const eg_findings *findings, int index)
     const eg_outcome outcome = eg_findings_outcome(findings, index);
     const double strain = outcome.ruling.strain;
     return json_pack(
-        "{s:s, s:o, s:b, s:s, s:o, s:o, s:s, s:I}", "id", check->id, "says",
+        "{s:s, s:o*, s:o, s:b, s:s, s:o, s:o, s:s, s:I}", "id", check->id, "order",
+        has_order(check, &outcome) ? json_sprintf("%.4f", order_of(&outcome)) : NULL, "says",
         eg_json_take(eg_check_says(check)), "control", check->control, "verdict",
         eg_verdict_name(eg_findings_check_verdict(findings, index)), "measured",
         eg_json_take(measured_text(check, &outcome)), "predicted",

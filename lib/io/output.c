@@ -2,7 +2,6 @@
 
 #include <endgame/flint.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -35,28 +34,6 @@ eg_status eg_output_commit(eg_output *output, const char *path, eg_error *error)
     return status;
 }
 
-/* Writes and closes. Returns 0, or the errno of the first failure. */
-static int fill(int file, const char *bytes, size_t size, bool durable)
-{
-    if (file < 0)
-        return errno;
-    int failure = 0;
-    while (size > 0 && failure == 0) {
-        const ssize_t written = write(file, bytes, size);
-        if (written >= 0) {
-            bytes += written;
-            size -= (size_t)written;
-        } else if (errno != EINTR) {
-            failure = errno;
-        }
-    }
-    if (failure == 0 && durable && fsync(file) != 0 && errno != EINVAL)
-        failure = errno;
-    if (close(file) != 0 && failure == 0)
-        failure = errno;
-    return failure;
-}
-
 void eg_hold_interrupts(sigset_t *before)
 {
     sigset_t held;
@@ -67,13 +44,24 @@ void eg_hold_interrupts(sigset_t *before)
     sigprocmask(SIG_BLOCK, &held, before);
 }
 
-static int replace(const char *path, const void *bytes, size_t size)
+/* Writes and closes. Returns 0, or the errno of the first failure. */
+static int fill(FILE *file, eg_writer writer, void *context, bool durable)
+{
+    if (file == NULL)
+        return errno;
+    const bool written = writer(file, context) && fflush(file) == 0 && !ferror(file) &&
+                         (!durable || fsync(fileno(file)) == 0 || errno == EINVAL);
+    const int failure = written ? 0 : errno != 0 ? errno : EIO;
+    return fclose(file) != 0 && written ? errno : failure;
+}
+
+static int replace(const char *path, eg_writer writer, void *context)
 {
     sigset_t before;
     eg_hold_interrupts(&before);
     char *temporary = eg_format("%s.%ld.tmp", path, (long)getpid());
     unlink(temporary);
-    int failure = fill(open(temporary, O_WRONLY | O_CREAT | O_EXCL, 0666), bytes, size, true);
+    int failure = fill(fopen(temporary, "wx"), writer, context, true);
     if (failure == 0 && rename(temporary, path) != 0)
         failure = errno;
     if (failure != 0)
@@ -83,20 +71,36 @@ static int replace(const char *path, const void *bytes, size_t size)
     return failure;
 }
 
-eg_status eg_write_file(const char *path, const void *bytes, size_t size, eg_error *error)
+eg_status eg_write_stream(const char *path, eg_writer writer, void *context, eg_error *error)
 {
     struct stat old;
     int failure = 0;
     if (stat(path, &old) == 0 && !S_ISREG(old.st_mode)) {
-        failure = fill(open(path, O_WRONLY), bytes, size, false);
+        failure = fill(fopen(path, "w"), writer, context, false);
     } else {
         char *target = realpath(path, NULL); /* a symbolic link stays one */
-        failure = replace(target != NULL ? target : path, bytes, size);
+        failure = replace(target != NULL ? target : path, writer, context);
         free(target);
     }
     if (failure != 0)
         return eg_fail(error, EG_IO_ERROR, "cannot write %s: %s", path, strerror(failure));
     return EG_OK;
+}
+
+typedef struct {
+    const void *bytes;
+    size_t size;
+} content;
+
+static bool write_content(FILE *file, void *context)
+{
+    const content *c = context;
+    return fwrite(c->bytes, 1, c->size, file) == c->size;
+}
+
+eg_status eg_write_file(const char *path, const void *bytes, size_t size, eg_error *error)
+{
+    return eg_write_stream(path, write_content, &(content){bytes, size}, error);
 }
 
 eg_status eg_make_folder(const char *path, eg_error *error)

@@ -23,6 +23,10 @@ void eg_output_discard(eg_output *output);
  * file is untouched. A device or a pipe is written in place. */
 eg_status eg_write_file(const char *path, const void *bytes, size_t size, eg_error *error);
 
+/* The same for content that is too large to hold. The writer returns false to give up. */
+typedef bool (*eg_writer)(FILE *file, void *context);
+eg_status eg_write_stream(const char *path, eg_writer writer, void *context, eg_error *error);
+
 /* Blocks Ctrl-C and its kin until the mask `before` is set again. */
 void eg_hold_interrupts(sigset_t *before);
 
