@@ -2,13 +2,13 @@ project('endgame', 'c',
   version: '0.1.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=0.61',
-  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'])
+  default_options: ['c_std=c11', 'warning_level=3', 'optimization=3', 'debug=true'])
 
 cc = meson.get_compiler('c')
 
 # No fused multiply-add, so that our own double arithmetic is the same on every processor.
 add_project_arguments(
-  '-D_XOPEN_SOURCE=700', '-ffp-contract=off',
+  '-D_XOPEN_SOURCE=700', '-DHAVE_INLINE', '-ffp-contract=off',
   '-DEG_VERSION="@0@"'.format(meson.project_version()),
   language: 'c')
 strict = cc.get_supported_arguments(
@@ -49,3 +49,4 @@ endgame = executable('endgame', command_sources,
   c_args: strict, dependencies: [all_claims, cli_support, core], install: true)
 
 executable('report', report_sources, c_args: strict, dependencies: [all_claims, cli_support, core])
+executable('measure', 'scripts/bench/measure.c', c_args: strict, dependencies: [cli_support, core])

@@ -27,7 +27,7 @@ static arb_ptr pseudoinverse_norm(const eg_probe *at)
         for (slong j = 0; j < at->n; j++)
             arb_set_fmpq(column + j, eg_point_row(cone, kappa) + j, prec);
         _arb_vec_scalar_mul(column, column, at->n, cone->inverse_slacks + kappa, prec);
-        eg_cholesky_solve(column, cone->factor, column, prec);
+        eg_cholesky_solve(column, cone->solver.factor, column, prec);
     }
     arb_ptr norm = eg_scalar(at->pool);
     eg_matrix_norm(norm, columns, prec);

@@ -33,10 +33,12 @@ lib_sources = files(
 
   'kernel/ball.c',
   'kernel/cholesky.c',
+  'kernel/digits.c',
   'kernel/double.c',
   'kernel/gram.c',
   'kernel/point.c',
   'kernel/rows.c',
+  'kernel/solver.c',
   'kernel/spectral.c',
 
   'methods/affine.c',

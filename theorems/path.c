@@ -42,13 +42,12 @@ static void damped_step(arb_t t, const eg_point *point, arb_srcptr d)
  * 2 lambda of x in the norm of B. Coordinate j is then within 2 lambda sqrt((B^-1)_jj). */
 static void enclose(arb_ptr x, const eg_point *point, const arb_t lambda)
 {
-    const slong prec = FLINT_MIN(point->prec, ROUGH_BITS + 2 * point->guard);
     eg_pool pool = {0};
     arb_ptr column = eg_vector(&pool, point->n), bound = eg_scalar(&pool);
     for (slong j = 0; j < point->n; j++) {
         _arb_vec_zero(column, point->n);
         arb_one(column + j);
-        eg_cholesky_forward(column, point->factor, column, prec);
+        eg_cholesky_forward(column, point->solver.factor, column, point->solver.factor_prec);
         eg_norm(bound, column, point->n, ROUGH_BITS);
         arb_mul(bound, bound, lambda, ROUGH_BITS);
         arb_mul_2exp_si(bound, bound, 1);

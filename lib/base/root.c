@@ -16,27 +16,25 @@ enum {
     TRIES = 64
 };
 
-/* False unless u is shown to be before the pole. `fall` is -G'(u), and may be NULL. */
-static bool evaluate(arb_t value, arb_ptr fall, const equation *q, const arb_t u, slong prec)
+/* False unless u is shown to be before the pole. `fall` is -G'(u). */
+static bool evaluate(arb_t value, arb_t fall, const equation *q, const arb_t u, slong prec)
 {
     eg_pool pool = {0};
     arb_ptr term = eg_scalar(&pool);
     arb_zero(value);
-    if (q->extra > 0)
+    arb_zero(fall);
+    if (q->extra > 0) {
         arb_ui_div(value, (ulong)q->extra, u, prec);
-    if (fall != NULL && q->extra > 0)
         arb_div(fall, value, u, prec);
-    else if (fall != NULL)
-        arb_zero(fall);
-    bool before_pole = true;
+    }
+    bool before_pole = q->extra == 0 || arb_is_positive(u);
     for (slong j = 0; j < q->length && before_pole; j++) {
         arb_one(term);
         arb_addmul(term, u, q->w + j, prec);
         before_pole = arb_is_positive(term) != 0;
         arb_div(term, q->w + j, term, prec);
         arb_add(value, value, term, prec);
-        if (fall != NULL)
-            arb_addmul(fall, term, term, prec / 2 + ROUGH_BITS);
+        arb_addmul(fall, term, term, prec / 2 + ROUGH_BITS);
     }
     eg_pool_clear(&pool);
     return before_pole;
@@ -72,51 +70,38 @@ static void rough_root(arb_t u, const equation *q, const arb_t pole)
     flint_free(w);
 }
 
-/* One Newton step for each doubling of the precision. `doubt` bounds what the last one moved. */
-static void refine(arb_t u, mag_t doubt, const equation *q, slong prec)
+/* G is minus the derivative of a self-concordant function. So where lambda = |G| / sqrt(-G') is
+ * under 1/2, the root is one Newton step away, give or take 2 lambda of that step. */
+static bool newton_step(arb_t u, const equation *q, slong prec)
 {
     eg_pool pool = {0};
-    arb_ptr value = eg_scalar(&pool), fall = eg_scalar(&pool);
+    arb_ptr step = eg_scalar(&pool), fall = eg_scalar(&pool), lambda = eg_scalar(&pool);
+    eg_make_exact(u, 1, prec);
+    bool encloses = evaluate(step, fall, q, u, prec);
+    arb_rsqrt(lambda, fall, MAG_BITS);
+    arb_mul(lambda, lambda, step, MAG_BITS);
+    arb_mul_2exp_si(lambda, lambda, 1);
+    arb_abs(lambda, lambda);
+    encloses = encloses && arb_lt(lambda, eg_fraction(&pool, 1, 1, MAG_BITS));
+    arb_div(step, step, fall, prec);
+    arb_mul(lambda, lambda, step, MAG_BITS);
+    arb_add(u, u, step, prec);
+    arb_add_error(u, lambda);
+    eg_pool_clear(&pool);
+    return encloses;
+}
+
+/* One Newton step for each doubling of the precision. */
+static bool enclose(arb_t u, const equation *q, const arb_t pole, slong prec)
+{
+    rough_root(u, q, pole);
     slong levels[FLINT_BITS] = {prec}, count = 1;
     for (; levels[count - 1] > 2L * ROUGH_BITS; count++)
         levels[count] = levels[count - 1] / 2 + ROUGH_BITS / 3;
-    while (count-- > 0 && evaluate(value, fall, q, u, levels[count] + ROUGH_BITS / 2)) {
-        arb_div(value, value, fall, levels[count]);
-        arb_add(u, u, value, levels[count] + ROUGH_BITS / 2);
-        mag_set(doubt, arb_radref(u));
-        mag_zero(arb_radref(u));
-    }
-    eg_pool_clear(&pool);
-}
-
-static bool has_sign(const equation *q, const arb_t u, int sign, slong prec)
-{
-    eg_pool pool = {0};
-    arb_ptr value = eg_scalar(&pool);
-    const bool shown = arb_is_positive(u) && evaluate(value, NULL, q, u, prec) &&
-                       (sign > 0 ? arb_is_positive(value) : arb_is_negative(value));
-    eg_pool_clear(&pool);
-    return shown;
-}
-
-/* Widens an interval around the Newton iterate until G is shown to change sign across it. */
-static bool bracket(arb_t low, arb_t high, const equation *q, const arb_t pole, slong prec)
-{
-    eg_pool pool = {0};
-    arb_ptr u = eg_scalar(&pool), width = eg_scalar(&pool), doubt = eg_scalar(&pool);
-    rough_root(u, q, pole);
-    refine(u, arb_radref(doubt), q, prec);
-    arf_set_mag(arb_midref(width), arb_radref(doubt));
-    bool found = false;
-    for (slong i = 0; !found && arb_is_positive(width) && arb_lt(width, u); i++) {
-        arb_mul_2exp_si(width, width, 2 + 4 * i);
-        arb_sub(low, u, width, ARF_PREC_EXACT);
-        arb_add(high, u, width, ARF_PREC_EXACT);
-        found = has_sign(q, low, 1, prec + ROUGH_BITS / 2) &&
-                has_sign(q, high, -1, prec + ROUGH_BITS / 2);
-    }
-    eg_pool_clear(&pool);
-    return found;
+    bool encloses = false;
+    while (count-- > 0)
+        encloses = newton_step(u, q, levels[count] + ROUGH_BITS / 2);
+    return encloses && arb_is_positive(u);
 }
 
 /* When the pole is lost in the radii, or absent, u has a lower bound only. */
@@ -134,7 +119,8 @@ static bool bound_below(arb_t low, const equation *q, const arb_t pole, slong pr
     for (int i = 0; i < TRIES && !found; i++) {
         eg_make_exact(low, 1, ROUGH_BITS);
         arb_mul_2exp_si(low, low, -1);
-        found = has_sign(q, low, 1, prec);
+        found = arb_is_positive(low) && evaluate(noise, eg_scalar(&pool), q, low, prec) &&
+                arb_is_positive(noise);
     }
     eg_pool_clear(&pool);
     return found;
@@ -147,17 +133,18 @@ bool eg_pole_root(arb_t v, arb_srcptr w, slong length, slong total, slong prec)
         return total > length;
     eg_pool pool = {0};
     const equation q = {w, length, total - length};
-    arb_ptr pole = eg_scalar(&pool), low = eg_scalar(&pool), high = eg_scalar(&pool);
+    arb_ptr pole = eg_scalar(&pool), u = eg_scalar(&pool);
     eg_smallest(pole, w, length, prec);
     arb_neg(pole, pole);
     const slong useful = FLINT_MIN(prec, FLINT_MIN(arb_rel_accuracy_bits(pole), prec) + ROUGH_BITS);
     bool found = arb_is_finite(pole) != 0;
-    if (found && arb_is_positive(pole) && bracket(low, high, &q, pole, useful))
-        arb_inv(v, high, prec);
-    else
-        found = found && bound_below(low, &q, pole, prec);
-    arb_inv(low, low, prec);
-    arb_union(v, v, low, prec);
+    if (found && arb_is_positive(pole) && enclose(u, &q, pole, useful)) {
+        arb_inv(v, u, prec);
+    } else {
+        found = found && bound_below(u, &q, pole, prec);
+        arb_inv(u, u, prec);
+        arb_union(v, v, u, prec);
+    }
     eg_pool_clear(&pool);
     return found;
 }

@@ -94,5 +94,6 @@ slong eg_probe_norm_bits(const eg_probe *at)
     const eg_lab *lab = at->lab;
     if (lab->arithmetic.bits > 0)
         return lab->arithmetic.bits;
-    return lab->effort * (BITS + at->n + FLINT_MAX(at->point->guard, at->local->cone.guard));
+    const eg_point *cone = &at->local->cone;
+    return lab->effort * (BITS + FLINT_MAX(cone->guard, cone->solver.loss) + at->n);
 }

@@ -1,6 +1,4 @@
 /* The kernel on Arb. */
-#include "kernel/cholesky.h"
-#include "kernel/gram.h"
 #include "kernel/point.h"
 
 static eg_status invert_slacks(const eg_point *point)
@@ -23,19 +21,16 @@ static bool factorise(eg_point *point)
     arb_ptr weights = eg_vector(&pool, point->m);
     for (slong kappa = 0; kappa < point->m; kappa++)
         arb_sqr(weights + kappa, point->inverse_slacks + kappa, point->prec);
-    eg_gram(point->factor, point->rows, weights, point->prec);
-    for (slong j = 0; j < point->n; j++)
-        arb_set_round(point->diagonal + j, arb_mat_entry(point->factor, j, j), MAG_BITS);
+    const bool definite = eg_solver_set(&point->solver, point->rows, weights, point->prec);
     eg_pool_clear(&pool);
-    return eg_cholesky(point->factor, point->prec);
+    return definite;
 }
 
 static eg_status evaluate(eg_point *point)
 {
-    if (point->diagonal == NULL) {
-        point->diagonal = eg_vector(&point->pool, point->n);
+    if (point->inverse_slacks == NULL) {
         point->inverse_slacks = eg_vector(&point->pool, point->m);
-        arb_mat_init(point->factor, point->n, point->n);
+        eg_solver_init(&point->solver, point->n);
     }
     eg_rows_slacks(point->slacks, point->rows, point->x, point->prec);
     const eg_status status = invert_slacks(point);
@@ -60,8 +55,8 @@ static void slopes(arb_ptr sigma, const eg_point *point, arb_srcptr d)
 
 static void release(eg_point *point)
 {
-    if (point->diagonal != NULL)
-        arb_mat_clear(point->factor);
+    if (point->inverse_slacks != NULL)
+        eg_solver_clear(&point->solver);
 }
 
 const eg_kernel eg_ball_kernel = {evaluate, slopes, release};

@@ -98,11 +98,12 @@ static bool add_block(const struct eg_doubles *w, size_t first, size_t count)
         const double s = w->slacks->data[first + i] = slack(w, first + i);
         if (!(s > 0))
             return false;
-        gsl_vector_view row = gsl_matrix_row(w->block, i);
-        gsl_vector_view a = gsl_matrix_row(w->a, first + i);
-        gsl_blas_dcopy(&a.vector, &row.vector);
-        gsl_blas_dscal(1 / s, &row.vector);
-        gsl_blas_daxpy(1, &row.vector, w->eta);
+        const double *restrict a = gsl_matrix_const_ptr(w->a, first + i, 0), inverse = 1 / s;
+        double *restrict row = gsl_matrix_ptr(w->block, i, 0), *restrict eta = w->eta->data;
+        for (size_t j = 0, n = w->eta->size; j < n; j++) {
+            row[j] = inverse * a[j];
+            eta[j] += row[j];
+        }
     }
     gsl_matrix_view rows = gsl_matrix_submatrix(w->block, 0, 0, count, w->block->size2);
     gsl_blas_dsyrk(CblasUpper, CblasTrans, 1, &rows.matrix, first > 0 ? 1 : 0, w->factor);

@@ -1,10 +1,12 @@
 #include "kernel/gram.h"
 
 #include "base/vector.h"
+#include "kernel/digits.h"
 #include <string.h>
 
 /* The weights are cut to integers on one binary scale, and the sums are then exact: each term is
- * one pass of GMP's multiply-and-add over a weight's limbs. What was cut goes into the radius. */
+ * one pass of GMP's multiply-and-add over a weight's limbs. BLAS does the same sums faster where
+ * the rows are small and dense. What was cut goes into the radius. */
 
 /* A magnitude that starts `offset` limbs up. */
 typedef struct {
@@ -20,6 +22,7 @@ typedef struct {
     mag_ptr error; /* m */
     slong width;   /* limbs in a sum */
     mp_limb_t *sums, *product;
+    eg_digits digits; /* if its bits are not 0 */
 } plan;
 
 static magnitude magnitude_of(const fmpz_t x, mp_limb_t *spare)
@@ -125,13 +128,15 @@ static void fill_row(arb_mat_t gram, const plan *p, mag_ptr root, slong i, slong
     bool *touched = flint_calloc((size_t)i + 1, sizeof *touched);
     bool all_touched = false;
     memset(p->sums, 0, (size_t)(2 * (i + 1) * p->width) * sizeof *p->sums);
+    if (p->digits.bits > 0)
+        eg_digits_row(p->sums, &p->digits, i, p->width);
     mag_t square;
     mag_init(square);
     for (slong kappa = 0; kappa < rows->m; kappa++) {
         const fmpz *a = fmpz_mat_entry(rows->integers, kappa, i);
         if (fmpz_is_zero(a))
             continue;
-        if (!fmpz_is_zero(p->fixed + kappa))
+        if (p->digits.bits == 0 && !fmpz_is_zero(p->fixed + kappa))
             add_terms(p, i, kappa);
         mag_set_fmpz(square, a);
         mag_mul(square, square, square);
@@ -160,12 +165,23 @@ void eg_gram(arb_mat_t gram, const eg_rows *rows, arb_srcptr weights, slong prec
     cut_weights(&p, weights, prec);
     p.sums = flint_malloc((size_t)((2 * rows->n + 1) * p.width) * sizeof *p.sums);
     p.product = p.sums + 2 * rows->n * p.width;
+    if (eg_digits_suit(rows))
+        eg_digits_init(&p.digits, rows, p.fixed, p.width);
     mag_ptr root = _mag_vec_init(rows->n);
     for (slong i = 0; i < rows->n; i++)
         fill_row(gram, &p, root, i, prec);
+    if (p.digits.bits > 0)
+        eg_digits_clear(&p.digits);
     _mag_vec_clear(root, rows->n);
     _mag_vec_clear(p.error, rows->m);
     _fmpz_vec_clear(p.fixed, rows->m);
     flint_free(p.offset);
     flint_free(p.sums);
+}
+
+void eg_symmetrise(arb_mat_t m)
+{
+    for (slong i = 0; i < arb_mat_nrows(m); i++)
+        for (slong j = 0; j < i; j++)
+            arb_set(arb_mat_entry(m, j, i), arb_mat_entry(m, i, j));
 }

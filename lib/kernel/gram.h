@@ -8,4 +8,7 @@
  * entry. The weights must be finite, with no negative midpoint. */
 void eg_gram(arb_mat_t gram, const eg_rows *rows, arb_srcptr weights, slong prec);
 
+/* Copies the lower triangle to the upper. */
+void eg_symmetrise(arb_mat_t m);
+
 #endif

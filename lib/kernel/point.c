@@ -1,7 +1,6 @@
 #include "kernel/point.h"
 
 #include "base/limits.h"
-#include "kernel/cholesky.h"
 
 enum {
     MARGIN = 12,
@@ -29,28 +28,6 @@ void eg_point_clear(eg_point *point)
 {
     point->arithmetic.kernel->release(point);
     eg_pool_clear(&point->pool);
-}
-
-/* No slope along d is in doubt by more than the sum of rad(d_j) sqrt(B_jj). */
-static slong accuracy_of(const eg_point *point, arb_srcptr d, const arb_t length_squared)
-{
-    mag_t doubt, term;
-    mag_init(doubt);
-    mag_init(term);
-    for (slong j = 0; j < point->n; j++) {
-        arb_get_mag(term, point->diagonal + j);
-        mag_sqrt(term, term);
-        mag_addmul(doubt, term, arb_radref(d + j));
-    }
-    if (length_squared != NULL && !mag_is_zero(doubt)) {
-        arb_get_mag_lower(term, length_squared);
-        mag_sqrt_lower(term, term);
-        mag_div(doubt, doubt, term);
-    }
-    const double bits = -mag_get_d_log2_approx(doubt);
-    mag_clear(doubt);
-    mag_clear(term);
-    return bits <= 0 ? 0 : bits >= (double)point->prec ? point->prec : (slong)bits;
 }
 
 static eg_status evaluate_once(eg_point *point, slong prec)
@@ -81,10 +58,11 @@ static eg_status evaluate(eg_point *point, const fmpq *exact, slong goal, eg_err
         status = evaluate_once(point, prec);
         if (fixed > 0)
             break;
-        const slong accuracy = status != EG_OK
-                                   ? 0
-                                   : FLINT_MIN(accuracy_of(point, point->d_c, NULL),
-                                               accuracy_of(point, point->d_af, point->c_b_c));
+        const slong accuracy =
+            status != EG_OK
+                ? 0
+                : FLINT_MIN(eg_solver_accuracy(&point->solver, point->d_c, NULL),
+                            eg_solver_accuracy(&point->solver, point->d_af, point->c_b_c));
         if (status == EG_OK && accuracy < goal)
             status = EG_IMPRECISE;
         if (status == EG_IMPRECISE)
@@ -114,7 +92,7 @@ eg_status eg_point_evaluate_rational(eg_point *point, const fmpq *x, slong goal,
 
 void eg_point_solve(arb_ptr w, const eg_point *point, arb_srcptr v)
 {
-    eg_cholesky_solve(w, point->factor, v, point->prec);
+    eg_solver_solve(w, &point->solver, v);
 }
 
 void eg_point_fit(arb_ptr fit, const eg_point *point, arb_srcptr z)

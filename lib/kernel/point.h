@@ -4,7 +4,7 @@
 
 #include "base/status.h"
 #include "base/vector.h"
-#include "kernel/rows.h"
+#include "kernel/solver.h"
 #include <endgame/point.h>
 
 typedef struct {
@@ -36,9 +36,8 @@ struct eg_point {
     slong guard; /* the bits that the last solve lost, and the guess for the next */
     arb_ptr x, slacks, f, c, eta, d_c, d_af;
     arb_ptr c_b_c, c_b_eta, eta_b_eta; /* c'B^-1 c, c'B^-1 eta and eta'B^-1 eta */
-    arb_ptr inverse_slacks;            /* these three belong to the ball kernel */
-    arb_ptr diagonal;                  /* of B */
-    arb_mat_t factor;                  /* of B, from eg_cholesky */
+    arb_ptr inverse_slacks;            /* these two belong to the ball kernel */
+    eg_solver solver;                  /* with B */
     struct eg_doubles *doubles;        /* this belongs to the double kernel */
     eg_pool pool;
 };

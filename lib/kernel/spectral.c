@@ -10,13 +10,6 @@ enum {
     DOUBLINGS = 6
 };
 
-static void symmetrise(arb_mat_t m)
-{
-    for (slong i = 0; i < arb_mat_nrows(m); i++)
-        for (slong j = 0; j < i; j++)
-            arb_set(arb_mat_entry(m, j, i), arb_mat_entry(m, i, j));
-}
-
 /* GSL's guess at the leading eigenvector. */
 static void guess_eigenvector(arb_ptr v, const arb_mat_t m)
 {
@@ -92,7 +85,7 @@ void eg_matrix_norm(arb_t norm, const arb_mat_t m, slong prec)
         for (slong j = 0; j <= i; j++)
             arb_dot(arb_mat_entry(square, i, j), NULL, 0, arb_mat_entry(m, 0, i), n,
                     arb_mat_entry(m, 0, j), n, arb_mat_nrows(m), prec);
-    symmetrise(square);
+    eg_symmetrise(square);
     eg_spectral_norm(norm, square, prec);
     arb_sqrt(norm, norm, prec);
     arb_mat_clear(square);
@@ -105,7 +98,7 @@ void eg_relative_gram_norm(arb_t norm, const arb_mat_t factor, const eg_rows *ro
     arb_mat_t m;
     arb_mat_init(m, rows->n, rows->n);
     eg_gram(m, rows, weights, prec);
-    symmetrise(m);
+    eg_symmetrise(m);
     for (int side = 0; side < 2; side++) {
         for (slong i = 0; i < rows->n; i++)
             eg_cholesky_forward(arb_mat_entry(m, i, 0), factor, arb_mat_entry(m, i, 0), prec);
@@ -120,7 +113,7 @@ void eg_gram_norm(arb_t norm, const eg_rows *rows, arb_srcptr weights, slong pre
     arb_mat_t gram;
     arb_mat_init(gram, rows->n, rows->n);
     eg_gram(gram, rows, weights, prec);
-    symmetrise(gram);
+    eg_symmetrise(gram);
     eg_spectral_norm(norm, gram, prec);
     arb_mat_clear(gram);
 }

@@ -1,0 +1,127 @@
+#include "kernel/solver.h"
+
+#include "base/vector.h"
+#include "kernel/cholesky.h"
+#include "kernel/gram.h"
+
+enum {
+    REFINED_N = 24, /* below this, refining costs more than it saves */
+    ROUNDS = 6,
+    MIN_GAIN = 160 /* bits a round */
+};
+
+void eg_solver_init(eg_solver *solver, slong n)
+{
+    *solver = (eg_solver){.n = n, .loss = 32 + n / 3};
+    arb_mat_init(solver->matrix, n, n);
+    arb_mat_init(solver->factor, n, n);
+}
+
+void eg_solver_clear(eg_solver *solver)
+{
+    arb_mat_clear(solver->matrix);
+    arb_mat_clear(solver->factor);
+}
+
+/* The error's norm is at most the sum of rad(d_j) sqrt(M_jj). */
+slong eg_solver_accuracy(const eg_solver *solver, arb_srcptr d, arb_srcptr length_squared)
+{
+    mag_t doubt, term;
+    mag_init(doubt);
+    mag_init(term);
+    for (slong j = 0; j < solver->n; j++) {
+        arb_get_mag(term, arb_mat_entry(solver->matrix, j, j));
+        mag_sqrt(term, term);
+        mag_addmul(doubt, term, arb_radref(d + j));
+    }
+    if (length_squared != NULL && !mag_is_zero(doubt)) {
+        arb_get_mag_lower(term, length_squared);
+        mag_sqrt_lower(term, term);
+        mag_div(doubt, doubt, term);
+    }
+    const double bits = -mag_get_d_log2_approx(doubt);
+    mag_clear(doubt);
+    mag_clear(term);
+    return bits <= 0 ? 0 : bits >= (double)solver->prec ? solver->prec : (slong)bits;
+}
+
+static bool factorise(eg_solver *solver, slong prec)
+{
+    solver->factor_prec = prec;
+    for (slong i = 0; i < solver->n; i++)
+        for (slong j = 0; j <= i; j++)
+            arb_set_round(arb_mat_entry(solver->factor, i, j), arb_mat_entry(solver->matrix, i, j),
+                          prec);
+    return eg_cholesky(solver->factor, prec);
+}
+
+/* The bits that a solve with the factor gets right, tried on the matrix's last row. */
+static slong gain(const eg_solver *solver)
+{
+    const slong last = solver->n - 1;
+    eg_pool pool = {0};
+    arb_ptr x = eg_vector(&pool, solver->n);
+    eg_cholesky_solve(x, solver->factor, arb_mat_entry(solver->matrix, last, 0),
+                      solver->factor_prec);
+    const slong bits = eg_solver_accuracy(solver, x, arb_mat_entry(solver->matrix, last, last));
+    eg_pool_clear(&pool);
+    return bits;
+}
+
+bool eg_solver_set(eg_solver *solver, const eg_rows *rows, arb_srcptr weights, slong prec)
+{
+    solver->prec = prec;
+    eg_gram(solver->matrix, rows, weights, prec);
+    const slong wanted = FLINT_MAX(prec / ROUNDS, MIN_GAIN);
+    while (solver->n >= REFINED_N && 2 * (wanted + solver->loss) < prec) {
+        const slong gained = factorise(solver, wanted + solver->loss) ? gain(solver) : 0;
+        solver->loss = gained > 0 ? solver->factor_prec - gained : 2 * solver->loss + wanted;
+        if (2 * gained >= wanted) {
+            eg_symmetrise(solver->matrix);
+            return true;
+        }
+    }
+    return factorise(solver, prec);
+}
+
+/* Whether the radii of r already outweigh the error of one more solve. */
+static bool is_spent(arb_srcptr r, slong n, slong gained)
+{
+    mag_t size, radius;
+    mag_init(size);
+    mag_init(radius);
+    _arb_vec_get_mag(size, r, n);
+    for (slong i = 0; i < n; i++)
+        mag_max(radius, radius, arb_radref(r + i));
+    mag_mul_2exp_si(radius, radius, gained);
+    const bool spent = mag_cmp(size, radius) <= 0;
+    mag_clear(size);
+    mag_clear(radius);
+    return spent;
+}
+
+/* The solution is always x + M^-1 r, and the short factor encloses the second term. */
+void eg_solver_solve(arb_ptr x, const eg_solver *solver, arb_srcptr v)
+{
+    const slong n = solver->n, prec = solver->prec, gained = solver->factor_prec - solver->loss;
+    if (solver->factor_prec == prec) {
+        eg_cholesky_solve(x, solver->factor, v, prec);
+        return;
+    }
+    eg_pool pool = {0};
+    arb_ptr r = eg_vector(&pool, n), correction = eg_vector(&pool, n);
+    _arb_vec_set(r, v, n);
+    _arb_vec_zero(x, n);
+    for (slong done = 0;; done += gained) {
+        eg_cholesky_solve(correction, solver->factor, r, solver->factor_prec);
+        if (done >= prec || is_spent(r, n, gained))
+            break;
+        eg_make_exact(correction, n, gained + 16);
+        _arb_vec_add(x, x, correction, n, prec);
+        for (slong i = 0; i < n; i++)
+            arb_dot(r + i, r + i, 1, arb_mat_entry(solver->matrix, i, 0), 1, correction, 1, n,
+                    prec);
+    }
+    _arb_vec_add(x, x, correction, n, prec);
+    eg_pool_clear(&pool);
+}
