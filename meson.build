@@ -50,3 +50,10 @@ endgame = executable('endgame', command_sources,
 
 executable('report', report_sources, c_args: strict, dependencies: [all_claims, cli_support, core])
 executable('measure', 'scripts/bench/measure.c', c_args: strict, dependencies: [cli_support, core])
+
+executable('own_method', 'docs/examples/own_method.c', c_args: strict,
+  include_directories: 'lib/include', link_with: libendgame, dependencies: flint)
+
+install_man('docs/endgame.1')
+install_data('docs/examples/own_method.c', 'LICENSE',
+  install_dir: get_option('datadir') / 'doc' / 'endgame')

@@ -31,7 +31,7 @@ static json_t *row_json(const findings *f, slong i)
 {
     const eg_audit_row *row = &f->audit.rows[i];
     return json_pack("{s:I, s:I, s:o, s:o, s:o, s:b, s:o}", "step", (json_int_t)i, "line",
-                     (json_int_t)f->iterates.lines[i], "distance",
+                     (json_int_t)f->iterates.rows[i].line, "distance",
                      eg_json_ball(row->distance, DIGITS), "noise", eg_json_ball(row->noise, 2),
                      "one_minus_cosine",
                      i < f->audit.good ? eg_json_ball(row->one_minus_cosine, DIGITS) : json_null(),
@@ -90,7 +90,7 @@ static void print_for_people(const findings *f, const json_t *document, const re
                                     : ", which are singles");
     if (audit->good < audit->count)
         printf("set aside:   %ld, from line %ld on, which are lost in rounding noise\n",
-               audit->count - audit->good, f->iterates.lines[audit->good]);
+               audit->count - audit->good, f->iterates.rows[audit->good].line);
     cli_convergence_print(&audit->convergence);
     if (audit->good > 0)
         printf("last good:   distance %s, and 1 - cos with z* is %s\n",
@@ -99,7 +99,7 @@ static void print_for_people(const findings *f, const json_t *document, const re
     if (json_array_size(infeasible) > 0) {
         const slong first = (slong)json_integer_value(json_array_get(infeasible, 0));
         printf("infeasible:  %zu; the first, on line %ld, breaks %s\n", json_array_size(infeasible),
-               f->iterates.lines[first], audit->rows[first].broken);
+               f->iterates.rows[first].line, audit->rows[first].broken);
     } else {
         puts("infeasible:  none");
     }

@@ -36,6 +36,12 @@ typedef struct {
     eg_output trace;
 } recorder;
 
+/* Enough to tell apart any two numbers of this many bits: 17 for a double. */
+static slong digits_held(slong bits)
+{
+    return bits * 30103 / 100000 + 2;
+}
+
 static void print_row(const recorder *r, const eg_row *row)
 {
     const bool csv = r->request->format.csv;
@@ -71,9 +77,9 @@ static void write_iterate(const recorder *r, const eg_row *row)
     }
     const bool fixed =
         r->request->bits > 0; /* then the trace shows no more digits than there are */
-    const slong digits =
-        fixed ? r->request->bits * 30103 / 100000 + 2
-              : eg_depth_bits(row->values + EG_DISTANCE) * 30103 / 100000 + TRACE_DIGITS;
+    const slong digits = fixed
+                             ? digits_held(r->request->bits)
+                             : digits_held(eg_depth_bits(row->values + EG_DISTANCE)) + TRACE_DIGITS;
     eg_pool pool = {0};
     arb_srcptr x = eg_file_point(&pool, r->instance, row->x, 2 * eg_digits_to_bits(digits) + 256);
     fprintf(stream, "%ld", row->step);
@@ -147,7 +153,7 @@ static eg_status choose_settings(eg_track_settings *settings, request *r, const 
     *settings = (eg_track_settings){
         .arithmetic = doubles ? EG_DOUBLES : (eg_arithmetic){&eg_ball_kernel, r->bits},
         .digits = r->digits > 0 ? r->digits
-                  : doubles     ? 17
+                  : r->bits > 0 ? digits_held(r->bits)
                   : quadratic   ? 110
                                 : 50,
         .depth = r->depth >= 0   ? r->depth

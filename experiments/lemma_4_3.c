@@ -10,7 +10,7 @@ static const eg_check checks[] = {
     [ORDER] = {"order", "‖u − w‖", NULL, EG_ORDER_AT_LEAST, EG_BY_DISTANCE, 2},
     [LEAD] = {"leading-term", "‖w − u − B_A⁻¹ A_I D_I⁻¹ z_I‖", NULL, EG_ORDER_AT_LEAST,
               EG_BY_DISTANCE, 3},
-    [CONTROL] = {"cubic", "‖u − w‖", NULL, EG_ORDER_AT_LEAST, .order = 3, .control = true},
+    [CONTROL] = {"cubic", "‖u − w‖", NULL, EG_ORDER_EXACTLY, .order = 3, .control = true},
 };
 
 static void measure(eg_findings *findings, const eg_probe *at)

@@ -109,8 +109,7 @@ const eg_claim eg_lemma_a_1 = {
     .title = "G is least at the centre",
     .statement = "On the set T, G(β, μ) has its only minimum, 1, at β = 1/k, and on the boundary "
                  "of T it is at least (1 − μ/√k)/(1 − μ).",
-    .prediction =
-        "Near the centre, G = 1 + C ‖β − 1/k‖² with C = kb − b²/2 > 0 and b = μ/(1 − μ/k).",
+    .prediction = "Near the centre, G = 1 + C ‖β − 1/k‖² with C = kb − b²/2 and b = μ/(1 − μ/k).",
     .control = "G with the power k − 1 in its denominator.",
     .caption =
         "1/G is 1 at the centre and less elsewhere. After the quadratic term, slope 3 is left.",

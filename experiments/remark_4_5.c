@@ -13,7 +13,8 @@ static const eg_check checks[] = {
     [DISTANCE_HIGH] = {"distance-high", "‖x − x*‖", "√k ‖(A_A A_Aᵗ)⁻¹ A_A‖ ‖D_A‖", EG_INEQUALITY},
     [GAP_LOW] = {"gap-low", "min y*_A ‖D_A‖", "f", EG_INEQUALITY},
     [GAP_HIGH] = {"gap-high", "f", "√k ‖y*_A‖ ‖D_A‖", EG_INEQUALITY, EG_BY_DISTANCE},
-    [CONTROL] = {"squared", "f", "√k ‖y*_A‖ ‖D_A‖²", EG_INEQUALITY, .control = true},
+    [CONTROL] = {"squared", "‖x − x*‖", "√k ‖(A_A A_Aᵗ)⁻¹ A_A‖ ‖D_A‖²", EG_INEQUALITY,
+                 .control = true},
 };
 
 static void measure(eg_findings *findings, const eg_probe *at)
@@ -24,8 +25,8 @@ static void measure(eg_findings *findings, const eg_probe *at)
     const eg_bounds gap = eg_gap_bounds(at->pool, at->local);
     eg_record(findings, GAP_LOW, gap.low, at->point->f);
     eg_record(findings, GAP_HIGH, at->point->f, gap.high);
-    arb_mul(gap.high, gap.high, at->local->d_a_norm, at->prec);
-    eg_record(findings, CONTROL, at->point->f, gap.high);
+    arb_mul(distance.high, distance.high, at->local->d_a_norm, at->prec);
+    eg_record(findings, CONTROL, at->local->epsilon, distance.high);
 }
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
@@ -39,7 +40,7 @@ const eg_claim eg_remark_4_5 = {
     .statement = "At every feasible point, ‖x − x*‖ and f each lie between two constant multiples "
                  "of ‖D_A‖: (4.27) and (4.28).",
     .prediction = "The constants are explicit, so all four inequalities are checked as they stand.",
-    .control = "That f is bounded by the square of ‖D_A‖.",
+    .control = "That the distance is bounded by the square of ‖D_A‖.",
     .caption = "Each ratio is constant along a ray, and never above 1.",
     EG_CHECKS(checks),
     .assumptions = EG_AT_THE_OPTIMUM,

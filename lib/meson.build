@@ -74,3 +74,20 @@ core_library = static_library('core', lib_sources, theorem_sources,
 core = declare_dependency(
   link_with: core_library, include_directories: lib_includes,
   dependencies: libraries)
+
+# Only what the public headers mark with EG_API is exported.
+libendgame = shared_library('endgame',
+  link_whole: core_library, dependencies: libraries,
+  version: meson.project_version(), soversion: '0', install: true)
+install_subdir('include/endgame', install_dir: get_option('includedir'))
+
+# A method is written in Arb, so its author links Arb too.
+public_flags = ['-L${libdir}', '-lendgame']
+if get_option('prefix') != '/usr'
+  public_flags += '-Wl,-rpath,${libdir}'
+endif
+foreach name : flint_libraries
+  public_flags += '-l' + name
+endforeach
+import('pkgconfig').generate(name: 'endgame', libraries: public_flags + ['-lm'],
+  description: 'The last steps of interior point methods, measured')

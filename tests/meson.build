@@ -1,18 +1,37 @@
-check = dependency('check', required: false, disabler: true)
+if get_option('fuzz')
+  foreach reader : ['mps', 'lp', 'trace']
+    executable('fuzz_' + reader, 'fuzz/fuzz_reader.c', c_args: '-DREADER=' + reader,
+      link_args: '-fsanitize=fuzzer', dependencies: core)
+  endforeach
+  subdir_done()
+endif
+
+# `make` and `make reproduce` do without Check, so the tests must not be left out in silence.
+check = dependency('check', required: false)
+if not check.found()
+  test('unit tests', find_program('sh'), suite: 'unit',
+    args: ['-c', 'echo "Check is not installed; make test installs it"; exit 1'])
+  subdir_done()
+endif
 
 test_support = declare_dependency(
   link_with: static_library('test_support', 'support.c', dependencies: [core, check]),
-  dependencies: [core, check])
+  dependencies: [all_claims, cli_support, core, check])
 
 test_environment = {
   'ENDGAME': meson.project_build_root() / 'endgame',
+  'ENDGAME_BUILD': meson.project_build_root(),
   'ENDGAME_TEST_DATA': meson.current_source_dir() / 'data',
-  'CK_DEFAULT_TIMEOUT': '600',
+  'CK_DEFAULT_TIMEOUT': '1200',
 }
 
 foreach name : [
-  'decimal',
+  'netlib', 'sweep', 'audit', 'commands', 'decimal', 'generate', 'kernel', 'limits', 'methods',
+  'readers', 'reduce', 'report', 'rules', 'solvers',
 ]
   test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: test_support),
-    env: test_environment, suite: 'unit', timeout: 1200)
+    env: test_environment, suite: 'unit', timeout: 2400)
 endforeach
+
+test('install', find_program('install.sh'), args: meson.project_source_root(),
+  suite: 'install', timeout: 1200, priority: 2)

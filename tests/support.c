@@ -1,6 +1,8 @@
 #include "tests/support.h"
 
 #include "base/array.h"
+#include "base/vector.h"
+#include "io/cells.h"
 #include "io/output.h"
 #include <fcntl.h>
 #include <ftw.h>
@@ -85,6 +87,76 @@ outcome run_program(const char *const *argv, const char *input)
 void assert_rational(const fmpq_t value, const char *expected)
 {
     ck_assert_str_eq(keep(fmpq_get_str(NULL, 10, value)), expected);
+}
+
+json_t *parse_json(const char *text)
+{
+    static json_t *all;
+    json_t *value = json_loads(text, 0, NULL);
+    ck_assert_msg(value != NULL, "not JSON: %.500s", text);
+    all = all != NULL ? all : json_array();
+    json_array_append_new(all, value);
+    return value;
+}
+
+bool agree(const char *a, const char *b, int digits)
+{
+    eg_pool pool = {0};
+    arb_ptr x = eg_vector(&pool, 3);
+    const slong prec = 4 * digits + 64;
+    bool close =
+        a != NULL && b != NULL && arb_set_str(x, a, prec) == 0 && arb_set_str(x + 1, b, prec) == 0;
+    eg_largest_deviation(x + 2, x, x + 1, 1, prec);
+    close = close && arb_le(x + 2, eg_power_of_ten(&pool, -digits, prec));
+    eg_pool_clear(&pool);
+    return close;
+}
+
+bool have_program(const char *name)
+{
+    bool found = false;
+    for (const char *path = getenv("PATH"); path != NULL && !found;
+         path = strchr(path, ':') ? strchr(path, ':') + 1 : NULL) {
+        char *file = eg_format("%.*s/%s", (int)strcspn(path, ":"), path, name);
+        found = access(file, X_OK) == 0;
+        flint_free(file);
+    }
+    return found;
+}
+
+int check_expected(const char *folder)
+{
+    eg_cells header = {0}, row = {0};
+    const char *text = eg_cells_cut(&header, file_content(text_of("%s/expected.csv", folder)), ',');
+    int count = 0;
+    for (; *text != '\0'; count++) {
+        text = eg_cells_cut(&row, text, ',');
+        const outcome result = ENDGAME("inspect", text_of("%s/%s", folder, row.cells[0]), "--json");
+        const bool refused = strcmp(row.cells[1], "refuse") == 0;
+        assert_status(result, refused ? 2 : 0);
+        for (slong i = 1; !refused && i < header.count && strcmp(header.cells[i], "what") != 0;
+             i++) {
+            const json_t *value = json_object_get(parse_json(result.out), header.cells[i]);
+            ck_assert_ptr_nonnull(value);
+            const char *got = json_is_string(value) ? json_string_value(value)
+                                                    : text_of("%lld", json_integer_value(value));
+            ck_assert_msg(strcmp(got, row.cells[i]) == 0, "%s: %s is %s", row.cells[0],
+                          header.cells[i], got);
+        }
+    }
+    eg_cells_clear(&header);
+    eg_cells_clear(&row);
+    return count;
+}
+
+eg_instance *generated(eg_family family, long n, long m, long k, long seed)
+{
+    eg_instance *instance = NULL;
+    eg_error error = {""};
+    const eg_status status =
+        eg_instance_generate(&instance, &(eg_recipe){family, n, m, k, seed}, &error);
+    ck_assert_msg(status == EG_OK, "%s", error.message);
+    return instance;
 }
 
 void skip_all(const char *why)

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
-#include "base/status.h"
+#include "io/json.h"
 #include <check.h>
 #include <endgame/flint.h>
 #include <stdbool.h>
@@ -32,6 +32,26 @@ outcome run_program(const char *const *argv, const char *input);
 
 #define assert_has(text, part)                                                                     \
     ck_assert_msg(strstr(text, part) != NULL, "'%s' is not in: %.2000s", part, text)
+
+#define assert_lacks(text, part)                                                                   \
+    ck_assert_msg(strstr(text, part) == NULL, "'%s' is in: %.2000s", part, text)
+#define assert_status(result, expected)                                                            \
+    ck_assert_msg((result).status == (expected), "exit %d: %.1500s%.1500s", (result).status,       \
+                  (result).err, (result).out)
+
+/* Lives until the test ends. */
+json_t *parse_json(const char *text);
+
+/* Whether two decimals agree to this many digits. */
+bool agree(const char *a, const char *b, int digits);
+
+/* Whether a program is on PATH. */
+bool have_program(const char *name);
+
+/* Checks `inspect` on each file in the folder's expected.csv. Returns how many there are. */
+int check_expected(const char *folder);
+
+eg_instance *generated(eg_family family, long n, long m, long k, long seed);
 
 void assert_rational(const fmpq_t value, const char *expected);
 

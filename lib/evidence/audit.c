@@ -9,6 +9,7 @@ enum {
     BITS = 128,
     MAX_COSINE_BITS = 4096,
     SINGLE_BITS = 24,
+    DOUBLE_DIGITS = 17,
     CLEAR_DECADES = 2,  /* a row counts if its distance is this far above its noise */
     PLATEAU_DECADES = 5 /* and a solver that stalls within this many has met its own rounding */
 };
@@ -36,7 +37,7 @@ static bool all_are_floats(const eg_iterates *iterates, slong bits)
     bool all = eg_digits_to_bits(iterates->digits) > bits + 3;
     for (slong i = 0; i < iterates->count && all; i++)
         for (slong v = 0; v < iterates->variables && all; v++) {
-            const fmpq *value = iterates->rows[i] + v;
+            const fmpq *value = iterates->rows[i].x + v;
             arf_set_fmpq(arb_midref(nearest), value, bits, ARF_RND_NEAR);
             printing_noise(arb_radref(nearest), value, iterates);
             mag_mul_2exp_si(arb_radref(nearest), arb_radref(nearest), 1);
@@ -101,10 +102,16 @@ static void measure_rows(eg_audit *audit, const eg_vertex *vertex, const eg_iter
     arb_srcptr z_star = eg_file_direction(&audit->pool, instance, vertex->z_star, cosine_prec);
     for (slong i = 0; i < iterates->count; i++) {
         eg_pool pool = {0};
-        arb_ptr e = noisy_offset(&pool, audit, iterates, iterates->rows[i], x_star, prec);
+        arb_ptr e = noisy_offset(&pool, audit, iterates, iterates->rows[i].x, x_star, prec);
+        /* Precision may grow along a trace, so a long row is blamed only within its own digits. */
+        eg_iterates own = *iterates;
+        if (iterates->rows[i].digits > DOUBLE_DIGITS)
+            own.digits = iterates->rows[i].digits;
+        const char *broken = broken_constraint(
+            vertex, noisy_offset(&pool, audit, &own, iterates->rows[i].x, x_star, prec), prec);
         arb_ptr radii = eg_vector(&pool, variables), values = eg_vector(&audit->pool, 3);
         eg_audit_row *row = &audit->rows[i];
-        *row = (eg_audit_row){values, values + 1, values + 2, broken_constraint(vertex, e, prec)};
+        *row = (eg_audit_row){values, values + 1, values + 2, broken};
         eg_one_minus_cosine(row->one_minus_cosine, e, z_star, variables, cosine_prec);
         for (slong v = 0; v < variables; v++)
             arf_set_mag(arb_midref(radii + v), arb_radref(e + v));

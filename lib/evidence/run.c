@@ -117,6 +117,10 @@ eg_status eg_run_advance(eg_run *run, eg_error *error)
     if (stalled)
         return eg_fail(error, EG_IMPRECISE, "the iterates stopped moving at step %ld, short of x*",
                        run->step);
+    if (run->precision.arithmetic.bits > 0 && eg_run_arrived(run) &&
+        !arb_le(run->next_distance, run->target))
+        return eg_fail(error, EG_IMPRECISE, "it is rounding that put iterate %ld so close to x*",
+                       run->step);
     return EG_OK;
 }
 

@@ -155,9 +155,10 @@ static eg_status find_start(const char **start, table *t)
     for (t->line = 1; *line != '\0'; line = next_line(line), t->line++) {
         const bool comment = comment_mark(line) > 0;
         const slong numeric = comment ? 0 : cut_numbers(t, line);
-        const bool data = numeric > 0 &&
-                          (numeric >= request->variables || numeric == t->cells.count) &&
-                          (t->named || !counts_columns(&t->cells));
+        const bool data =
+            numeric > 0 &&
+            (t->named || numeric >= request->variables || 2 * numeric > t->cells.count) &&
+            (t->named || !counts_columns(&t->cells));
         const bool wide = !comment && t->cells.count >= request->variables;
         slong absent = 0;
         const slong found = t->named ? 0 : try_header(t, line, &absent);
@@ -235,6 +236,8 @@ static void note_digits(eg_iterates *iterates, const char *cell)
     const slong exponent = cell[mantissa] != '\0' ? strtol(cell + mantissa + 1, NULL, 10) : 0;
     const slong digits = (slong)(mantissa - leading) - (point >= leading && point < mantissa);
     const slong places = point < mantissa ? (slong)(mantissa - point) - 1 : 0;
+    eg_iterate_row *row = &iterates->rows[iterates->count - 1];
+    row->digits = FLINT_MAX(row->digits, digits);
     iterates->digits = FLINT_MAX(iterates->digits, digits);
     iterates->decimals = FLINT_MAX(iterates->decimals, places - exponent);
 }
@@ -242,10 +245,9 @@ static void note_digits(eg_iterates *iterates, const char *cell)
 static eg_status read_row(eg_iterates *iterates, table *t)
 {
     const eg_iterates_request *request = t->request;
-    iterates->rows = eg_array_grow(iterates->rows, iterates->count, sizeof(fmpq *));
-    iterates->lines = eg_array_grow(iterates->lines, iterates->count, sizeof *iterates->lines);
-    iterates->lines[iterates->count] = t->line;
-    fmpq *row = iterates->rows[iterates->count++] = eg_rationals_init(request->variables);
+    fmpq *row = eg_rationals_init(request->variables);
+    iterates->rows = eg_array_grow(iterates->rows, iterates->count, sizeof *iterates->rows);
+    iterates->rows[iterates->count++] = (eg_iterate_row){row, t->line, 0};
     if (t->cells.count > t->width || (t->cells.count < t->width && !t->named))
         return eg_fail(t->error, EG_BAD_INPUT,
                        "%s:%ld: the row has %ld cells, where %ld are expected", request->file,
@@ -297,7 +299,6 @@ eg_status eg_iterates_parse(eg_iterates *iterates, const char *text,
 void eg_iterates_clear(eg_iterates *iterates)
 {
     for (slong i = 0; i < iterates->count; i++)
-        eg_rationals_clear(iterates->rows[i], iterates->variables);
+        eg_rationals_clear(iterates->rows[i].x, iterates->variables);
     flint_free(iterates->rows);
-    flint_free(iterates->lines);
 }

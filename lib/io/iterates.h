@@ -7,9 +7,14 @@
 #include <stdbool.h>
 
 typedef struct {
+    fmpq *x; /* exactly as written, in the order of the problem's variables */
+    long line;
+    slong digits; /* the most significant digits in any of its numbers */
+} eg_iterate_row;
+
+typedef struct {
     slong count, variables;
-    fmpq **rows;    /* exactly as written, in the order of the problem's variables */
-    long *lines;    /* of each row in the file */
+    eg_iterate_row *rows;
     slong digits;   /* the most significant digits in any number */
     slong decimals; /* the most places after the point in any */
 } eg_iterates;

@@ -65,7 +65,9 @@ void eg_model_add_entry(eg_model *model, slong row, slong column, const fmpq_t v
 void eg_model_bound_to_unit(eg_model *model, slong column)
 {
     eg_model_column *sides = &model->columns[column];
+    if (!sides->lower.finite || fmpq_sgn(sides->lower.value) < 0)
+        fmpq_zero(sides->lower.value);
+    if (!sides->upper.finite || fmpq_cmp_ui(sides->upper.value, 1) > 0)
+        fmpq_one(sides->upper.value);
     sides->lower.finite = sides->upper.finite = true;
-    fmpq_zero(sides->lower.value);
-    fmpq_one(sides->upper.value);
 }

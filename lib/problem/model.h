@@ -47,7 +47,7 @@ slong eg_model_add_row(eg_model *model, const char *name);
 slong eg_model_add_column(eg_model *model, const char *name);
 void eg_model_add_entry(eg_model *model, slong row, slong column, const fmpq_t value);
 
-/* Puts the variable in [0, 1]. */
+/* Narrows the variable's bounds to [0, 1]. */
 void eg_model_bound_to_unit(eg_model *model, slong column);
 
 #endif

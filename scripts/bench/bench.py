@@ -1,6 +1,5 @@
 """Measures endgame beside the baselines, after checking that they agree."""
 
-import filecmp
 import json
 import os
 import subprocess
@@ -8,18 +7,23 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, Callable, TypeVar
+from typing import Any, Callable
 
 import mpmath
 
 import with_mpmath
 import with_numpy
 
-T = TypeVar("T")
 BUILD = Path(sys.argv[1])
 USUAL, LARGE = (50, 200, 75), (500, 2000, 750)
-BITS, DEPTH = 1024, 1000
+BITS, DEPTH, ROUNDS = 1024, 1000, 4
 RUN_BITS = 3456  # 1e-1000 is 2^-3322, and this leaves 134 bits beyond it
+
+
+def take_turns(*rivals: Callable[[], float]) -> list[float]:
+    """Each rival's best time. Turns keep a busy spell from favouring one."""
+    rounds = [[rival() for rival in rivals] for _ in range(ROUNDS)]
+    return [min(times) for times in zip(*rounds)]
 
 
 def ours(sizes: tuple[int, int, int], flag: str, value: int) -> dict[str, Any]:
@@ -29,15 +33,15 @@ def ours(sizes: tuple[int, int, int], flag: str, value: int) -> dict[str, Any]:
     return dict(json.loads(output))
 
 
-def best_time(work: Callable[[], T]) -> tuple[float, T]:
+def best_time(work: Callable[[], object]) -> float:
     """The same rule as in measure.c."""
     times: list[float] = []
     while True:
         start = time.process_time()
-        result = work()
+        work()
         times.append(time.process_time() - start)
         if sum(times) >= 5 or (len(times) >= 7 and sum(times) >= 2):
-            return min(times), result
+            return min(times)
 
 
 def require_agreement(who: str, a: Any, b: Any, digits: int) -> None:
@@ -71,46 +75,59 @@ def with_pari(data: dict[str, Any]) -> tuple[float, list[str]]:
     return float(seconds), x
 
 
-def one_step() -> dict[str, Any]:
+def our_time(sizes: tuple[int, int, int], flag: str, value: int,
+             key: str = "seconds") -> Callable[[], float]:
+    return lambda: float(ours(sizes, flag, value)[key])
+
+
+def one_step() -> None:
     data = ours(USUAL, "--bits", BITS)
     problem = with_mpmath.Problem(data, BITS)
-    seconds, x = best_time(lambda: problem.step(problem.start))
-    require_agreement("mpmath", x, data["next"], 250)
-    faster("one step: mpmath / endgame", seconds, data["seconds"], 25)
-    seconds, x = with_pari(data)
-    require_agreement("PARI/GP", x, data["next"], 250)
-    faster("one step: PARI/GP / endgame", seconds, data["seconds"], 3)
-    return data
+    require_agreement("mpmath", problem.step(problem.start), data["next"], 250)
+    require_agreement("PARI/GP", with_pari(data)[1], data["next"], 250)
+    mine, python, pari = take_turns(
+        our_time(USUAL, "--bits", BITS),
+        lambda: best_time(lambda: problem.step(problem.start)),
+        lambda: with_pari(data)[0])
+    faster("one step: mpmath / endgame", python, mine, 25)
+    faster("one step: PARI/GP / endgame", pari, mine, 3)
 
 
 def whole_run() -> None:
     data = ours(USUAL, "--depth", DEPTH)
     problem = with_mpmath.Problem(data, RUN_BITS)
-    seconds, distances = best_time(lambda: problem.run(DEPTH))
+    distances = problem.run(DEPTH)
     # The last iterate is past what mpmath's precision resolves.
     require_agreement("mpmath", distances[:-1], data["distances"][:-1], 20)
+    mine, python = take_turns(our_time(USUAL, "--depth", DEPTH),
+                              lambda: best_time(lambda: problem.run(DEPTH)))
     faster(f"a run to 1e-{DEPTH} ({len(distances)} steps): mpmath / endgame",
-           seconds, data["seconds"], 50)
+           python, mine, 50)
 
 
 def in_doubles() -> None:
     data = ours(LARGE, "--bits", 53)
     problem = with_numpy.Problem(data)
-    seconds, x = best_time(lambda: problem.step(problem.start))
+    x = problem.step(problem.start)
     require_agreement("NumPy", list(x), data["next"], 11)
-    mine, bare = data["seconds"], data["bare_seconds"]
-    faster("one step in doubles: NumPy / endgame", seconds, mine, 1)
+    mine, numpy, bare = take_turns(
+        our_time(LARGE, "--bits", 53),
+        lambda: best_time(lambda: problem.step(problem.start)),
+        our_time(LARGE, "--bits", 53, "bare_seconds"))
+    faster("one step in doubles: NumPy / endgame", numpy, mine, 1)
     row("one step in doubles: endgame / (dsyrk + dpotrf)", mine / bare,
         "≤ 1.5", mine / bare <= 1.5,
         f"{1000 * mine:.1f} ms and {1000 * bare:.1f} ms")
 
 
-def growth(usual: dict[str, Any]) -> None:
-    large = ours(LARGE, "--bits", BITS)
-    ratio = large["seconds"] / usual["seconds"]
-    row("time at ten times m and n", ratio, "≤ 1000", ratio <= 1000,
-        f"{large['seconds']:.2f} s; the step size keeps {large['bits_right']}"
-        f" bits, against {usual['bits_right']}")
+def growth() -> None:
+    usual, large = ours(USUAL, "--bits", BITS), ours(LARGE, "--bits", BITS)
+    short, long = take_turns(our_time(USUAL, "--bits", BITS),
+                             our_time(LARGE, "--bits", BITS))
+    row("time at ten times m and n", long / short, "≤ 1000",
+        long / short <= 1000,
+        f"{long:.2f} s and {1000 * short:.1f} ms; the step size has "
+        f"{large['bits_right']} and {usual['bits_right']} bits right")
     ratio = large["kilobytes"] / usual["kilobytes"]
     row("peak memory at ten times m and n", ratio, "≤ 100", ratio <= 100,
         f"{large['kilobytes'] / 1024:.1f} MiB and "
@@ -118,18 +135,22 @@ def growth(usual: dict[str, Any]) -> None:
 
 
 def sweeps() -> None:
-    seconds = []
-    with tempfile.TemporaryDirectory() as folder:
-        for jobs in "12":
+    records = set()
+
+    def sweep(jobs: str) -> float:
+        with tempfile.TemporaryDirectory() as folder:
             start = time.perf_counter()
             subprocess.run(
                 [str(BUILD / "endgame"), "sweep", "--jobs", jobs, "-o",
-                 f"{folder}/{jobs}"], check=True, stdout=subprocess.DEVNULL)
-            seconds.append(time.perf_counter() - start)
-        records = [f"{folder}/{jobs}/records.jsonl" for jobs in "12"]
-        if not filecmp.cmp(records[0], records[1], shallow=False):
-            sys.exit("bench: the sweep's records depend on the number of jobs")
-    faster("a sweep: one job / two jobs", seconds[0], seconds[1], 1.8)
+                 folder], check=True, stdout=subprocess.DEVNULL)
+            seconds = time.perf_counter() - start
+            records.add(Path(folder, "records.jsonl").read_bytes())
+        return seconds
+
+    one, two = take_turns(lambda: sweep("1"), lambda: sweep("2"))
+    if len(records) != 1:
+        sys.exit("bench: the sweep's records depend on the number of jobs")
+    faster("a sweep: one job / two jobs", one, two, 1.8)
 
 
 def deep_run() -> None:
@@ -145,10 +166,10 @@ def main() -> None:
     if os.environ.get("OPENBLAS_NUM_THREADS") != "1":
         sys.exit("bench: set OPENBLAS_NUM_THREADS=1, as make bench does")
     print("| work | ratio | target | | measured |\n" + "| --- " * 5 + "|")
-    usual = one_step()
+    one_step()
     whole_run()
     in_doubles()
-    growth(usual)
+    growth()
     sweeps()
     deep_run()
 

@@ -1,0 +1,55 @@
+# A front for meson and scripts/. Each target first installs the packages that it lacks.
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+FUZZ_SECONDS ?= 600
+
+.PHONY: all reproduce plots test sanitize lint format mutants fuzz bench clean
+.NOTPARALLEL:
+
+all:
+	@scripts/setup.sh build
+	@scripts/build.sh build
+
+reproduce:
+	@scripts/setup.sh build figures
+	@scripts/build.sh build
+	@scripts/reproduce.sh $(JOBS)
+
+plots:
+	@scripts/setup.sh build figures
+	@scripts/build.sh build
+	@build/report results
+
+test:
+	@scripts/setup.sh build figures test
+	@scripts/build.sh build
+	@meson test -C build --num-processes $(JOBS) --print-errorlogs
+
+sanitize:
+	@scripts/setup.sh build figures test
+	@scripts/build.sh build-sanitize -Db_sanitize=address,undefined -Doptimization=1 \
+		-Dc_args=-fno-sanitize-recover=all
+	@meson test -C build-sanitize --num-processes $(JOBS) --print-errorlogs --no-suite install
+
+lint:
+	@scripts/setup.sh build test lint bench
+	@scripts/lint.sh $(JOBS)
+
+format:
+	@scripts/setup.sh lint
+	@git ls-files -z '*.c' '*.h' | xargs -0 clang-format -i
+
+mutants:
+	@scripts/setup.sh build
+	@scripts/mutants.sh
+
+fuzz:
+	@scripts/setup.sh build fuzz
+	@scripts/fuzz.sh $(FUZZ_SECONDS)
+
+bench:
+	@scripts/setup.sh build bench
+	@scripts/build.sh build
+	@OPENBLAS_NUM_THREADS=1 /usr/bin/python3 scripts/bench/bench.py build
+
+clean:
+	rm -rf build build-sanitize build-strict build-fuzz results/data

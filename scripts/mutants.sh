@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Plants the faults of scripts/mutants.txt, one at a time, in a copy of the source, and runs the
+# experiments alone. Only the verdict "fail" catches a fault: a crash or "undecided" does not.
+set -euo pipefail
+copy=$(mktemp -d)
+trap 'rm -rf "$copy"' EXIT
+cp -R LICENSE meson.build meson_options.txt lib theorems experiments cli scripts tests docs "$copy"
+cd "$copy"
+meson setup build -Doptimization=1 -Ddebug=false >setup.log || { cat setup.log >&2 && exit 2; }
+
+claims=()
+for page in theorems/{lemma,remark,theorem}-*.md; do
+    claims+=("$(basename "$page" .md)")
+done
+
+# Prints each claim that fails, on a degenerate instance and on one with a single inactive row.
+failing() {
+    ninja -C build "${claims[@]/#/experiments/}" >build.log || { cat build.log >&2 && exit 2; }
+    for claim in "${claims[@]}"; do
+        for sizes in '--n 3 --m 10 --k 6' '--n 2 --m 4 --k 3'; do
+            status=0
+            # shellcheck disable=SC2086 # the sizes are separate words
+            timeout 60 "build/experiments/$claim" $sizes >/dev/null 2>&1 || status=$?
+            if [ "$status" -eq 1 ] || { [ "$1" = strictly ] && [ "$status" -ne 0 ]; }; then
+                printf ' %s' "$claim"
+                break
+            fi
+        done
+    done
+}
+
+unsound=$(failing strictly)
+if [ -n "$unsound" ]; then
+    echo "These do not pass even without a fault:$unsound" >&2
+    exit 2
+fi
+
+planted=0
+survivors=0
+while read -r name; do
+    case $name in '' | '#'*) continue ;; esac
+    read -r file && read -r old && read -r new
+    original=$(<"$file")
+    if [[ $original != *"$old"* || $original == *"$old"*"$old"* ]]; then
+        echo "'$old' is not in $file exactly once" >&2
+        exit 2
+    fi
+    printf '%s\n' "${original/"$old"/"$new"}" >"$file"
+    catchers=$(failing loosely </dev/null)
+    printf '%s\n' "$original" >"$file"
+    planted=$((planted + 1))
+    if [ -n "$catchers" ]; then
+        printf 'caught    %s:%s\n' "$name" "$catchers"
+    else
+        survivors=$((survivors + 1))
+        printf 'SURVIVED  %s\n' "$name"
+    fi
+done <scripts/mutants.txt
+echo "$((planted - survivors)) of $planted faults were caught."
+[ "$survivors" -eq 0 ]

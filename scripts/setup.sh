@@ -1,0 +1,72 @@
+#!/bin/sh
+# Usage: setup.sh GROUP...   Installs what the groups need and this machine lacks.
+set -eu
+
+# An entry is a Debian package, or package:command if any copy of that command will do.
+needs() {
+    case $1 in
+    build)
+        echo gcc:cc libc6-dev meson:meson ninja-build:ninja pkgconf:pkg-config libflint-dev \
+            libgsl-dev libopenblas-dev libglpk-dev zlib1g-dev libjansson-dev
+        ;;
+    figures) echo gnuplot-nox:gnuplot fonts-dejavu-core ;;
+    test) echo check git:git xz-utils:xz glpk-utils:glpsol coinor-clp:clp qsopt-ex:esolver ;;
+    lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck mypy flake8 ;;
+    fuzz) echo clang:clang libclang-rt-dev ;;
+    bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp ;;
+    slurm) echo slurm-wlm munge iproute2:ip ;;
+    *) echo "setup.sh: there is no group $1" >&2 && return 2 ;;
+    esac
+}
+
+installed() {
+    dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
+missing() {
+    for entry in $(needs "$1"); do
+        case $entry in *:*) command -v "${entry#*:}" >/dev/null && continue ;; esac
+        installed "${entry%:*}" || printf '%s ' "${entry%:*}"
+    done
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        env DEBIAN_FRONTEND=noninteractive "$@"
+    elif command -v sudo >/dev/null; then
+        sudo env DEBIAN_FRONTEND=noninteractive "$@"
+    else
+        echo "There is no sudo here. As root, run: $*" >&2
+        return 1
+    fi
+}
+
+updated=false
+install() {
+    [ $# -gt 0 ] || return 0
+    echo "Missing packages: $*"
+    # One unreachable source need not stop the others.
+    $updated || as_root apt-get update -qq || true
+    updated=true
+    as_root apt-get install -y -qq --no-install-recommends "$@"
+}
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    for group in "$@"; do
+        echo "For '$group', install your system's versions of: $(needs "$group" | sed 's/:[^ ]*//g')"
+    done
+    echo "FLINT must be version 3, or version 2 with Arb beside it."
+    exit 0
+fi
+
+for group in "$@"; do
+    needs "$group" >/dev/null
+    # shellcheck disable=SC2046 # one word for each package
+    if ! install $(missing "$group"); then
+        [ "$group" = figures ] || exit 1 # verdicts and data do not need gnuplot
+    fi
+    # FLINT 3 contains Arb, and FLINT 2 has it in a package of its own.
+    if [ "$group" = build ] && [ ! -e /usr/include/flint/arb.h ] && ! installed libflint-arb-dev; then
+        install libflint-arb-dev
+    fi
+done

@@ -1,0 +1,50 @@
+/* libFuzzer's entry. READER names the function below that gets the decoded text. */
+#include "io/iterates.h"
+#include "io/read.h"
+#include "io/reader.h"
+#include "io/text.h"
+#include <stdint.h>
+
+#ifndef READER
+#define READER mps
+#endif
+
+void mps(const char *text)
+{
+    eg_model model;
+    eg_model_init(&model);
+    eg_model_parse(&model, text, "input", &(eg_read_options){.relax = true}, NULL);
+    eg_model_clear(&model);
+    eg_reader reader;
+    eg_reader_init(&reader, "input", false);
+    eg_read_mps(&reader, text, EG_MPS_FIXED);
+    eg_reader_clear(&reader);
+}
+
+void lp(const char *text)
+{
+    eg_reader reader;
+    eg_reader_init(&reader, "input", true);
+    eg_read_lp(&reader, text);
+    eg_reader_clear(&reader);
+}
+
+void trace(const char *text)
+{
+    char *names[] = {"x", "y", "z"};
+    for (slong variables = 1; variables <= 3; variables += 2) {
+        eg_iterates iterates;
+        eg_iterates_parse(&iterates, text, &(eg_iterates_request){"input", names, variables, NULL},
+                          NULL);
+        eg_iterates_clear(&iterates);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    char *text = NULL;
+    if (eg_text_decode(&text, bytes, size, "input", NULL) == EG_OK)
+        READER(text);
+    flint_free(text);
+    return 0;
+}

@@ -1,0 +1,42 @@
+#!/bin/sh
+# Usage: install.sh SOURCE   Installs from the release tarball and from a git clone, removes the
+# source, and uses what was installed.
+set -eu
+source=$1
+git -C "$source" rev-parse --git-dir >/dev/null 2>&1 || exit 77 # a tarball cannot make another
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+unset MESON_SOURCE_ROOT MESON_BUILD_ROOT
+
+# Usage: try FOLDER   which holds the source.
+try() {
+    prefix=$work/prefix-$1
+    meson setup "$1/build-install" "$1" --prefix "$prefix" --libdir lib -Doptimization=0 -Ddebug=false
+    ninja -C "$1/build-install" endgame lib/libendgame.so.0.1.0
+    meson install -C "$1/build-install" --no-rebuild
+    rm -rf "${work:?}/$1"
+
+    "$prefix/bin/endgame" check --n 2 --m 6 --k 4 --report report.html
+    grep -q 'All 15 claims pass' report.html
+    ! command -v gnuplot || [ "$(grep -c '<svg' report.html)" -eq 15 ]
+    test -s "$prefix/share/man/man1/endgame.1"
+
+    flags=$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs endgame)
+    # shellcheck disable=SC2086 # the flags are separate words
+    cc "$prefix/share/doc/endgame/own_method.c" $flags -o example
+    ./example | grep 'superlinear of order 1.50'
+
+    readelf -d "$prefix/lib/libendgame.so" | grep 'SONAME.*libendgame.so.0'
+    cat "$prefix"/include/endgame/*.h | grep '^EG_API' | grep -o 'eg_[a-z_]*(' | tr -d '(' | sort >declared
+    nm -D --defined-only "$prefix/lib/libendgame.so" | awk '{ print $3 }' | sort >exported
+    diff declared exported
+}
+
+git clone --quiet "file://$source" clone
+meson setup clone/build clone
+meson dist -C clone/build --no-tests
+mkdir tarball
+tar -xf clone/build/meson-dist/endgame-*.tar.xz -C tarball --strip-components 1
+try clone
+try tarball

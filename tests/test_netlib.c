@@ -1,0 +1,32 @@
+#include "tests/support.h"
+
+START_TEST(exact_values)
+{
+    ck_assert_int_ge(check_expected(getenv("ENDGAME_NETLIB")), 14);
+}
+END_TEST
+
+static const char *const checked[] = {"sc50a",  "afiro",    "sc105", "stocfor1",
+                                      "bore3d", "scorpion", "blend"};
+
+START_TEST(every_claim_passes)
+{
+    const outcome result =
+        ENDGAME("check", text_of("%s/%s.mps", getenv("ENDGAME_NETLIB"), checked[_i]), "--tie-break",
+                "--json");
+    assert_status(result, 0);
+    ck_assert_int_eq(json_array_size(json_object_get(parse_json(result.out), "claims")), 15);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    if (getenv("ENDGAME_NETLIB") == NULL)
+        skip_all("ENDGAME_NETLIB does not name a folder of Netlib files");
+    tcase_add_test(tests, exact_values);
+#ifdef __SANITIZE_ADDRESS__
+    tcase_add_loop_test(tests, every_claim_passes, 0, 2); /* the larger ones take the same paths */
+#else
+    tcase_add_loop_test(tests, every_claim_passes, 0, EG_COUNT(checked));
+#endif
+}

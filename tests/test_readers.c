@@ -1,0 +1,184 @@
+#include "io/output.h"
+#include "tests/support.h"
+#include <zlib.h>
+
+START_TEST(the_dialects_give_their_values)
+{
+    ck_assert_int_eq(check_expected(data_path("dialects")), 33);
+    ck_assert_int_eq(check_expected(data_path("exactness")), 3);
+}
+END_TEST
+
+static const char *const messages[][2] = {
+    {"infinity_unbounded.mps", "unbounded"},
+    {"integer_markers.mps", "--relax"},
+    {"quadratic.mps", "quadratic.mps:21: a quadratic term"},
+    {"lp_negative_upper.lp", "infeasible"},
+    {"truncated.lp", "truncated"},
+    {"sense_comment.mps", "*SENSE:Maximize"},
+};
+
+START_TEST(refusals_and_warnings_name_the_cause)
+{
+    assert_has(ENDGAME("inspect", data_path(text_of("dialects/%s", messages[_i][0]))).err,
+               messages[_i][1]);
+}
+END_TEST
+
+#define MPS(rows, columns, rest) "NAME\nROWS\n N obj\n" rows "COLUMNS\n" columns rest "ENDATA\n"
+#define ONE_ROW(type, cost, rest) MPS(" " type " r\n", " x obj " cost " r 1\n", rest)
+
+/* Each optimum is plain by eye. */
+static const char *const readable[][2] = {
+    {"max\n 3x+2y\nst\n x+y<=4\n x<=1\nend", "9"},
+    {"MINIMISE obj: -x\nSUCH THAT\n c: x =< 2.5e0\nEND", "-5/2"},
+    {"min\n x\ns.t.\n -3 <= x + 1 <= 4\nbounds\n x free\nend", "-4"},
+    {"max\n x\nst\n r: 7 >= x >= 2\nend", "7"},
+    {"min\n x\nst\n 2 <= x\nend", "2"},
+    {"min\n x + 1.5D+01\nst\n 2D0 x >= 1D1\nend", "20"},
+    {"min\n 3d+2x\nst\n d >= 1\n x >= 1\nend", "5"},
+    {"min\n 2e1x + 2e\nst\n x >= 1\n e >= 1\nend", "22"},
+    {"min\n obj: 4 + x - 1 + x\nst\n x >= 1\nend", "5"},
+    {"min\n obj:\nst\n x >= 1\nend", "0"},
+    {"min\n x\nst\n c1: x\n + y\n >=\n 3 \\ a comment\n c2: y <= 1\nend", "2"},
+    {"min\n x\nst\n c1: x >= 1 c2: x >= 2\nend", "2"},
+    {"min\n gen + bin + st\nst\n bin + gen >= 1\n bound: st >= 2\nbounds\n gen <= 4\nend", "3"},
+    {"min\n x[a-1, b] + x(1,-2)\nst\n c[1]: x[a-1, b] >= 2\n x(1,-2) >= 1\nend", "3"},
+    {"min\n x\nst\n x >= -1e30\nbounds\n -5 <= x <= 1e+30\nend", "-5"},
+    {"max\n x\nst\n x <= +inf\nbounds\n -Infinity <= x <= -2\nend", "-2"},
+    {"max\n x\nbounds\n 3 >= x\ngenerals\nbinaries\nend", "3"},
+    {"max\n 2 * x - -y\nst\n x + y <= 1\n empty: 0 x >= -1\nend", "2"},
+    {"min\n \u2212x\nst\n x\u00a0\u2264 2\nend", "-2"},
+    {ONE_ROW("L", "1", "RHS\n r 5\nRANGES\n r -2\n"), "3"},
+    {ONE_ROW("G", "-1", "RHS\n r 5\nRANGES\n r -2\n"), "-7"},
+    {ONE_ROW("E", "-1", "RHS\n r 5\nRANGES\n r 2\n"), "-7"},
+    {ONE_ROW("E", "1", "RHS\n r 5\nRANGES\n r -2\n"), "3"},
+    {ONE_ROW("G", "-1", "RANGES\n a r 2\n b r 9\n"), "-2"},
+    {ONE_ROW("L", "-1", "RHS\n r 1e30\nBOUNDS\n UP a x 4\n UP b x 9\n"), "-4"},
+    {ONE_ROW("G", "1", "RHS\n r -9\nBOUNDS\n UP b x -2\n LO b x -4\n"), "-4"},
+    {ONE_ROW("G", "1", "RHS\n r -9\nBOUNDS\n MI x\n"), "-9"},
+    {ONE_ROW("G", "1", "RHS\n r -9\nBOUNDS\n fr b x 0\n"), "-9"},
+    {ONE_ROW("G", "1", "RHS\n r -9\nBOUNDS\n LO b x -Inf\n"), "-9"},
+    {ONE_ROW("G", "1", "BOUNDS\n FX b x 2.5\nQUADOBJ\n"), "5/2"},
+    {ONE_ROW("L", "2", "RHS\n r 3 obj 1\nOBJSENSE\n MAXIMIZE\n"), "5"},
+    {"ROWS\nN obj\nG RHS\nCOLUMNS\nx obj 1 RHS 1\nRHS\nRHS RHS 4\nENDATA", "4"},
+    {MPS(" G r\n", " x obj 1 r 1\n x r 1\n", "RHS\n r 4\n"), "2"},
+    {MPS(" G $r $ dollars\n", " $x obj 1 $r 1\n", "RHS\n $r 4 $ four\n"), "4"},
+    {"NAME\nOBJNAME b\nROWS\n N a\n N b\nCOLUMNS\n x a -1 b 1\nRHS\n a 7 b 2\nENDATA\n", "-2"},
+    {"NAME          A B\nROWS\n N  THE COST\n G  ROW 1\nCOLUMNS\n    CAF\xc9 1    THE COST         "
+     "    1\n"
+     "              ROW 1                2\nRHS\n    MY RHS    ROW 1                6\nBOUNDS\n"
+     " LO           CAF\xc9 1               1\nENDATA\n",
+     "3"},
+};
+
+START_TEST(conventions)
+{
+    const outcome result = ENDGAME("inspect", scratch_file("model", readable[_i][0]), "--json");
+    assert_status(result, 0);
+    ck_assert_str_eq(eg_json_get_text(parse_json(result.out), "objective"), readable[_i][1]);
+}
+END_TEST
+
+static const char *const unreadable[][2] = {
+    {"", "model:1: the file is empty"},
+    {"\n\nHello\n", "model:3: an MPS file starts with"},
+    {"min\n x\nst\n x >= 2 y\n x >= 1\nend", "model:4: expected a new line"},
+    {"min\n x\nst\n x + >= 2\nend", "model:4: expected a number or a variable"},
+    {"min\n x\nst\n x y >= 2\nend", "model:4: expected +, -"},
+    {"min\n x\nst\n 1,5 x >= 2\nend", "decimal point"},
+    {"min\n x\nst\n 1 <= x >= 2\nend", "point the same way"},
+    {"min\n x + [ x ^ 2 ] / 2\nst\nend", "model:2: a quadratic term"},
+    {"min\n x\nst\n c: x * y >= 1\nend", "model:4: a quadratic term"},
+    {"min\n x\nst\n c: b = 1 -> x >= 1\nend", "an indicator"},
+    {"min\n x\nst\n x >= 1\nsemi-continuous\n x\nend", "semi-continuous"},
+    {"min\n x\nst\n x >= 1\nSOS\n s: S1:: x:1\nend", "special ordered set"},
+    {"min\n x\nst\n x >= 1\nGenerals\n x\nend", "model:6: 'x' is an integer variable"},
+    {"min\n x\nst\n x >= inf\nend", "infeasible"},
+    {"min\n x\nst\n x >= 1\nbounds\n x <=", "truncated"},
+    {"min\n x\nst\n x >= 1e999999999\nend", "model:4: the exponent"},
+    {"NAME\nROWS\n N obj\nCOLUMNS\n x obj 1\n", "model:5: the file ends without ENDATA"},
+    {MPS(" G r\n", " x obj 1 q 1\n", ""), "model:6: row 'q' is not declared"},
+    {MPS(" G r\n G r\n", "", ""), "model:5: row 'r' is declared twice"},
+    {MPS(" G r\n", " x obj 1 r one\n", ""), "model:6: 'one' is not a number"},
+    {ONE_ROW("G", "1", "BOUNDS\n UP b y 1\n"), "model:8: variable 'y' is not declared"},
+    {ONE_ROW("G", "1", "BOUNDS\n XX b x 1\n"), "not a type of bound"},
+    {ONE_ROW("G", "1", "BOUNDS\n BV b x\n"), "--relax"},
+    {ONE_ROW("N", "1", "BOUNDS\n LO b x 0\n UP b x -1\n"), "x >= 0; x <= -1"},
+    {ONE_ROW("G", "1", "QMATRIX\n x x 1\n"), "a quadratic term"},
+    {ONE_ROW("G", "1", "RHSS\n r 1\n"), "'RHSS' is not a section"},
+    {"BZh91AY", "bzip2"},
+    {"\x1f\x8b\x08\x01", "gzip data is truncated"},
+    {"min\n x\x01", "model:2: this is not a text file"},
+};
+
+START_TEST(errors_give_the_file_the_line_and_the_cause)
+{
+    const outcome result = ENDGAME("inspect", scratch_file("model", unreadable[_i][0]));
+    assert_status(result, 2);
+    assert_has(result.err, unreadable[_i][1]);
+    ck_assert_str_eq(result.out, "");
+}
+END_TEST
+
+static const char *const relaxed[][2] = {
+    {"max\n x + y\nst\n 2 x <= 3\ngeneral\n x\nbinary\n y\nend", "5/2"},
+    {"max\n y\nbounds\n y = 0\nbinary\n y\nend", "0"},
+    {MPS(" L r\n", " m 'MARKER' 'INTORG'\n x obj -1 r 1\n m 'MARKER' 'INTEND'\n y obj -1 r 2\n",
+         "RHS\n r 4\n"),
+     "-5/2"},
+};
+
+START_TEST(relax_drops_integrality)
+{
+    const json_t *facts = parse_json(
+        ENDGAME("inspect", scratch_file("model", relaxed[_i][0]), "--relax", "--json").out);
+    ck_assert_str_eq(eg_json_get_text(facts, "objective"), relaxed[_i][1]);
+    ck_assert(json_is_true(json_object_get(facts, "relaxed")));
+}
+END_TEST
+
+/* Latin-1, which is also the low byte of each UTF-16 and UTF-32 unit. */
+static const char *const originals[] = {
+    "Maximize\n caf\xe9 + y\nSubject To\n 2 caf\xe9 + 3 y <= 7\nEnd\n",
+    MPS(" L r\n", " caf\xe9 obj -1 r 2\n y obj -1 r 3\n", "RHS\n r 7\n")};
+
+static const struct {
+    const char *mark, *line_end;
+    int width, low_byte;
+    bool gzip;
+} savings[] = {
+    {"", "\n", 1, 0, false},           {"", " \t\r\n", 1, 0, false},    {"", "\r", 1, 0, false},
+    {"\xff\xfe", "\r\n", 2, 0, false}, {"\xfe\xff", "\n", 2, 1, false}, {"", "\n", 2, 0, false},
+    {"", "\n\n", 1, 0, true},          {"\xff\xfe", "\n", 2, 0, true},
+};
+
+START_TEST(however_it_was_saved)
+{
+    const int way = _i / 2;
+    const char *path = scratch_path("saved");
+    gzFile file = gzopen(path, savings[way].gzip ? "wb" : "wT");
+    gzputs(file, savings[way].mark);
+    for (const char *c = originals[_i % 2]; *c != '\0'; c++)
+        for (const char *unit = *c == '\n' ? savings[way].line_end : text_of("%c", *c);
+             *unit != '\0'; unit++)
+            for (int byte = 0; byte < savings[way].width; byte++)
+                gzputc(file, byte == savings[way].low_byte ? *unit : 0);
+    gzclose(file);
+    const outcome result =
+        run_program((const char *[]){getenv("ENDGAME"), "inspect", "-", "--json", NULL}, path);
+    assert_status(result, 0);
+    ck_assert_str_eq(eg_json_get_text(json_object_get(parse_json(result.out), "x"), "café"), "7/2");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, the_dialects_give_their_values);
+    tcase_add_loop_test(tests, refusals_and_warnings_name_the_cause, 0, EG_COUNT(messages));
+    tcase_add_loop_test(tests, conventions, 0, EG_COUNT(readable));
+    tcase_add_loop_test(tests, errors_give_the_file_the_line_and_the_cause, 0,
+                        EG_COUNT(unreadable));
+    tcase_add_loop_test(tests, relax_drops_integrality, 0, EG_COUNT(relaxed));
+    tcase_add_loop_test(tests, however_it_was_saved, 0, 2 * EG_COUNT(savings));
+}
