@@ -2,6 +2,7 @@
 # Plants the faults of scripts/mutants.txt, one at a time, in a copy of the source, and runs the
 # experiments alone. Only the verdict "fail" catches a fault: a crash or "undecided" does not.
 set -euo pipefail
+export OPENBLAS_NUM_THREADS=1 # its idle threads would spin at each start
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 cp -R LICENSE meson.build meson_options.txt lib theorems experiments cli scripts tests docs "$copy"
@@ -20,7 +21,7 @@ failing() {
         for sizes in '--n 3 --m 10 --k 6' '--n 2 --m 4 --k 3'; do
             status=0
             # shellcheck disable=SC2086 # the sizes are separate words
-            timeout 60 "build/experiments/$claim" $sizes >/dev/null 2>&1 || status=$?
+            timeout 20 "build/experiments/$claim" $sizes >/dev/null 2>&1 || status=$?
             if [ "$status" -eq 1 ] || { [ "$1" = strictly ] && [ "$status" -ne 0 ]; }; then
                 printf ' %s' "$claim"
                 break

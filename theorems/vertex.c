@@ -79,6 +79,19 @@ static void start_z(eg_vertex *vertex, eg_pool *pool)
     eg_rationals_clear(e, n + 1);
 }
 
+/* On the cone, d_C is the point itself. Everything after this leans on the kernel, so one that
+ * breaks the identity must be a failure, and not merely a z* that is never found. */
+static eg_status verify_identity(eg_vertex *vertex, eg_error *error)
+{
+    eg_point *at = &vertex->centre;
+    eg_make_exact(vertex->z_star, vertex->n, ARF_PREC_EXACT);
+    eg_status status = eg_point_evaluate(at, vertex->z_star, BITS, error);
+    for (slong j = 0; j < vertex->n && status == EG_OK; j++)
+        if (!arb_contains(at->d_c + j, at->x + j))
+            status = eg_fail(error, EG_INTERNAL, "the kernel breaks the identity (5.3)");
+    return status;
+}
+
 /* (6.16) says that z* is the point of the cone's central path with weight k. */
 eg_status eg_vertex_refine(eg_vertex *vertex, slong bits, eg_error *error)
 {
@@ -116,7 +129,8 @@ eg_status eg_vertex_init(eg_vertex *vertex, const eg_instance *instance, eg_erro
     eg_pool_clear(&pool);
     if (!arb_is_finite(vertex->m3) || !arb_is_positive(vertex->radius))
         return eg_fail(error, EG_IMPRECISE, "the active rows are too close to dependent");
-    return eg_vertex_refine(vertex, BITS, error);
+    const eg_status status = verify_identity(vertex, error);
+    return status == EG_OK ? eg_vertex_refine(vertex, BITS, error) : status;
 }
 
 void eg_vertex_clear(eg_vertex *vertex)

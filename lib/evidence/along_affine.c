@@ -188,7 +188,8 @@ eg_status eg_along_affine_runs(eg_findings *findings, eg_lab *lab, eg_measure me
     fmpq_init(mu);
     eg_status status = EG_OK;
     int shortened = 0;
-    for (int i = 0; i < EG_AFFINE_RUNS && status == EG_OK; i++) {
+    /* A run that is undecided does not stop the others, which may yet fail. */
+    for (int i = 0; i < EG_AFFINE_RUNS && (status == EG_OK || status == EG_IMPRECISE); i++) {
         fmpq_set_si(mu, runs[i].tenths, 10);
         if (lab->paths[i] == NULL) {
             lab->paths[i] = flint_calloc(1, sizeof *lab->paths[i]);
@@ -197,8 +198,9 @@ eg_status eg_along_affine_runs(eg_findings *findings, eg_lab *lab, eg_measure me
         shortened += lab->paths[i]->shortened;
         eg_findings_trace(findings, "μ = 0.%ld, %s start%s", runs[i].tenths,
                           eg_ray_name(runs[i].ray), lab->paths[i]->shortened ? " near z*" : "");
-        status = measure_path(findings, lab->paths[i],
-                              (eg_probe){.lab = lab, .mu = mu, .context = context}, measure);
+        const eg_status measured = measure_path(
+            findings, lab->paths[i], (eg_probe){.lab = lab, .mu = mu, .context = context}, measure);
+        status = measured != EG_OK ? measured : status;
     }
     if (status == EG_OK && shortened > 0)
         eg_fail(&findings->note, EG_OK,

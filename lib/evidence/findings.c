@@ -138,10 +138,11 @@ eg_verdict eg_findings_verdict(const eg_findings *findings)
 {
     if (findings->status == EG_NOT_APPLICABLE)
         return EG_VERDICT_NOT_APPLICABLE;
-    /* Every claim says that its iterates stay inside. */
-    eg_verdict verdict = findings->status == EG_OK             ? EG_VERDICT_PASS
-                         : findings->status == EG_NOT_INTERIOR ? EG_VERDICT_FAIL
-                                                               : EG_VERDICT_UNDECIDED;
+    /* Every claim says that its iterates stay inside, and rests on exact identities. */
+    const bool refuted = findings->status == EG_NOT_INTERIOR || findings->status == EG_INTERNAL;
+    eg_verdict verdict = findings->status == EG_OK ? EG_VERDICT_PASS
+                         : refuted                 ? EG_VERDICT_FAIL
+                                                   : EG_VERDICT_UNDECIDED;
     for (int check = 0; check < findings->check_count; check++)
         if (eg_findings_judges(findings, check))
             verdict = eg_verdict_worse(verdict, eg_findings_check_verdict(findings, check));
