@@ -89,7 +89,8 @@ static void print_for_people(const findings *f, const json_t *document, const re
            : audit->float_bits > 32 ? ", which are doubles"
                                     : ", which are singles");
     if (audit->good < audit->count)
-        printf("set aside:   %ld, from line %ld on, which are lost in rounding noise\n",
+        printf("set aside:   %ld, from line %ld on, which are lost in rounding noise or have "
+               "stalled in it\n",
                audit->count - audit->good, f->iterates.rows[audit->good].line);
     cli_convergence_print(&audit->convergence);
     if (audit->good > 0)

@@ -101,11 +101,13 @@ void cli_convergence_print(const eg_convergence *c)
     printf(", from the last %ld iterates\n", c->rows);
     if (!isnan(c->order))
         printf("order:       %.4f ± %.2g\n", c->order, c->order_uncertainty);
-    char *rate = rate_text(c), *uncertainty = rate_uncertainty_text(c);
+    char *rate = rate_text(c), *low = from_log(c->log10_rate - c->log10_rate_uncertainty, 4);
+    char *high = from_log(c->log10_rate + c->log10_rate_uncertainty, 4);
     if (c->kind < EG_CONVERGENCE_SUPERLINEAR)
-        printf("rate:        %s ± %s per step\n", rate, uncertainty);
+        printf("rate:        %s per step (%s to %s)\n", rate, low, high);
     else
         printf("rate:        %s per step on average, and falling\n", rate);
     flint_free(rate);
-    flint_free(uncertainty);
+    flint_free(low);
+    flint_free(high);
 }

@@ -29,7 +29,7 @@ int cli_finish(cli_exit outcome)
     cli_progress_clear();
     flint_cleanup_master();
     if (fflush(stdout) != 0 || ferror(stdout))
-        return cli_refuse("cannot write to standard output: %s", strerror(errno));
+        outcome = cli_refuse("cannot write to standard output: %s", strerror(errno));
     return (int)outcome;
 }
 
@@ -79,6 +79,12 @@ static const cli_option *find(const cli_syntax *syntax, const char *word)
     return NULL;
 }
 
+static bool is_set(const cli_syntax *syntax, const char *flag)
+{
+    const cli_option *option = find(syntax, flag);
+    return option != NULL && *option->flag;
+}
+
 static cli_exit store(const cli_option *option, const char *value)
 {
     if (option->flag != NULL) {
@@ -122,7 +128,8 @@ cli_operands cli_parse(const cli_syntax *syntax, int argc, char **argv)
         char *word = argv[i];
         if (options_ended || word[0] != '-' || word[1] == '\0') {
             if (operands.count == syntax->max_operands)
-                exit(cli_refuse("unexpected argument '%s'; see %s --help", word, syntax->program));
+                exit((int)cli_refuse("unexpected argument '%s'; see %s --help", word,
+                                     syntax->program));
             operands.words[operands.count++] = word;
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
@@ -132,7 +139,7 @@ cli_operands cli_parse(const cli_syntax *syntax, int argc, char **argv)
         } else {
             const cli_option *option = find(syntax, word);
             if (option == NULL)
-                exit(cli_refuse("unknown option '%s'; see %s --help", word, syntax->program));
+                exit((int)cli_refuse("unknown option '%s'; see %s --help", word, syntax->program));
             const char *value = strchr(word, '=');
             if (value != NULL)
                 value++;
@@ -142,6 +149,8 @@ cli_operands cli_parse(const cli_syntax *syntax, int argc, char **argv)
                 exit(CLI_BAD_USE);
         }
     }
+    if (is_set(syntax, "--json") && is_set(syntax, "--csv"))
+        exit((int)cli_refuse("give --json or --csv, not both"));
     return operands;
 }
 

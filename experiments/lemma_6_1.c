@@ -41,8 +41,8 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
 const eg_claim eg_lemma_6_1 = {
     .id = "lemma-6.1",
     .title = "Affine scaling balances the active rows",
-    .statement =
-        "Under (6.1) with any constant μ in (0, 1), the projected weights β̂ = P_A β tend to 1/k.",
+    .statement = "Under (6.1) from a start near x*, with any μ in (0, 1), the projected weights β̂ "
+                 "= P_A β tend to 1/k.",
     .prediction =
         "The deviation is of the size of z − z*, so it shrinks at the rate r of Theorem 6.2.",
     .control = "The limit 1/(m + 1), as if every row and the objective shared the weight.",

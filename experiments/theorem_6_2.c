@@ -149,7 +149,8 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
 const eg_claim eg_theorem_6_2 = {
     .id = "theorem-6.2",
     .title = "Affine scaling arrives along the central path",
-    .statement = "Under (6.1) every run comes in along z*, the tangent of the central path, and "
+    .statement = "Under (6.1) every run from near x* comes in along z*, the tangent of the central "
+                 "path, and "
                  "the dual estimate tends to an optimal ỹ. In the limit f⁺/f is at most 1 − μ/k.",
     .prediction = "With a = μ/k, f⁺/f tends to exactly 1 − a, and z = e/f approaches z* at the "
                   "rate r = max(|1 − 2a|/(1 − a), (1 − a)²).",

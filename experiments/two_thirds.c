@@ -12,7 +12,7 @@ enum {
     DUAL,
     PERIOD,
     ORBIT,
-    BOUND_ORBIT,
+    TILT,
     CONTROL
 };
 
@@ -27,7 +27,7 @@ static const eg_check checks[] = {
     [PERIOD] = {"period", "|its period − 2 at λ = 0.7, or 4 at 0.9|", "0", EG_INEQUALITY,
                 .plain = true},
     [ORBIT] = {"orbit", "the dual estimate of row fourth", NULL, EG_NOTE},
-    [BOUND_ORBIT] = {"bound-orbit", "the dual estimate of x_1 ≥ 0", NULL, EG_NOTE},
+    [TILT] = {"tilt", "(x_1 − x_2)/f", NULL, EG_NOTE},
     [CONTROL] = {"past-threshold", "‖z − z*‖/‖z*‖ for λ = 0.68", NULL, EG_LIMIT, .order = 0.5,
                  .control = true},
 };
@@ -93,7 +93,7 @@ static arb_ptr off_axis(walk *w, arb_srcptr e, arb_ptr f)
     return off;
 }
 
-/* Row fourth comes first, then cap, then the bounds. */
+/* Row fourth comes first. */
 static arb_ptr duals(walk *w)
 {
     arb_ptr y = eg_vector(&w->pool, w->vertex->m);
@@ -190,13 +190,13 @@ static eg_status locate_threshold(eg_findings *findings, eg_vertex *vertex, arb_
 /* The dual estimate's last values, and their least period; 0 if they have none. */
 static eg_status settle(slong *period, walk *w)
 {
-    arb_ptr y = eg_vector(&w->pool, ORBIT_POINTS), bound = eg_vector(&w->pool, ORBIT_POINTS);
+    arb_ptr y = eg_vector(&w->pool, ORBIT_POINTS), tilt = eg_vector(&w->pool, ORBIT_POINTS);
     arb_ptr change = eg_scalar(&w->pool);
     eg_status status = EG_OK;
     for (slong i = 0; i < ORBIT_POINTS && status == EG_OK; i++) {
-        arb_srcptr all = duals(w);
-        arb_set(y + i, all);
-        arb_set(bound + i, all + 2);
+        arb_set(y + i, duals(w));
+        arb_sub(tilt + i, w->run.x, w->run.x + 1, BITS);
+        arb_div(tilt + i, tilt + i, w->run.point.f, BITS);
         status = eg_run_ahead(&w->run, 1, &w->findings->note);
     }
     *period = 0;
@@ -205,9 +205,9 @@ static eg_status settle(slong *period, walk *w)
         *period = eg_log10(change) < -8 ? p : *period;
     }
     place(w, w->run.distance);
-    for (slong i = 0; i < (*period > 0 ? *period : ORBIT_POINTS); i++) {
+    for (slong i = 0; i < (*period > 0 ? FLINT_MAX(*period, 2) : ORBIT_POINTS); i++) {
         eg_record(w->findings, ORBIT, y + i, NULL);
-        eg_record(w->findings, BOUND_ORBIT, bound + i, NULL);
+        eg_record(w->findings, TILT, tilt + i, NULL);
     }
     return status;
 }
@@ -287,8 +287,8 @@ const eg_claim eg_two_thirds = {
     .prediction = "Below 2/3 the rate is r with a = λ, and f⁺/f tends to 1 − λ. Above, z* repels, "
                   "and the dual estimate oscillates.",
     .control = "That the direction still converges at λ = 0.68.",
-    .caption = "The measured rate lies on r(λ), which reaches 1 at λ = 2/3. There the dual "
-               "estimate splits in two.",
+    .caption = "The measured rate lies on r(λ), which reaches 1 at λ = 2/3. There the direction "
+               "splits in two, and the dual estimate leaves its limit.",
     EG_CHECKS(checks),
     .assumptions = EG_AT_THE_OPTIMUM,
     .measure = run,

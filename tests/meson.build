@@ -22,6 +22,7 @@ test_environment = {
   'ENDGAME': meson.project_build_root() / 'endgame',
   'ENDGAME_BUILD': meson.project_build_root(),
   'ENDGAME_TEST_DATA': meson.current_source_dir() / 'data',
+  'OPENBLAS_NUM_THREADS': '1', # its idle threads would spin at each start
   'CK_DEFAULT_TIMEOUT': '1200',
 }
 
@@ -35,3 +36,5 @@ endforeach
 
 test('install', find_program('install.sh'), args: meson.project_source_root(),
   suite: 'install', timeout: 1200, priority: 2)
+test('manual', find_program('manual.sh'), args: meson.project_source_root(),
+  env: test_environment, suite: 'unit', timeout: 1200)

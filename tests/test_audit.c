@@ -1,5 +1,7 @@
 #include "base/decimal.h"
+#include "base/random.h"
 #include "base/vector.h"
+#include "evidence/convergence.h"
 #include "io/output.h"
 #include "tests/support.h"
 #include <math.h>
@@ -82,6 +84,11 @@ static const char *const writers[][2] = {
     {"y\tz\tx\n", "%3$.17g\t%4$.17g\t%2$.17g%1$.0s\n"},
     {"", "[%2$.17g, %3$.17g, %4$.17g]%1$.0s\n"},
     {"", "%1$s  %2$.12f %3$.12f %4$.12f\n"},
+    {"Run 3, 2024, 5\n# x y z\niter,z,y,x\n", "%1$s,%4$.17g,%3$.17g,%2$.17g\n"},
+    {"# the columns are y x z\n", "%3$.17g %2$.17g %4$.17g%1$.0s\n"},
+    {"# columns: z, y, x\n", "%4$.17g,%3$.17g,%2$.17g%1$.0s\n"},
+    {"n 3 m 6 k 4\n", "it%1$s %2$.17g %3$.17g %4$.17g\n"},
+    {"", "[np.float64(%2$.17g), np.float64(%3$.17g), np.float64(%4$.17g)]%1$.0s\n"},
     {"x,y,z\n", "%1$s,%2$.50f,%3$.50f,%4$.50f\n"},
 };
 
@@ -98,6 +105,7 @@ START_TEST(what_other_programs_write)
             *c = ',';
         fputs(line, trace.stream);
     }
+    fputs(_i % 2 ? "converged\n" : "", trace.stream);
     eg_output_commit(&trace, scratch_path("trace.csv"), NULL);
     const outcome result =
         ENDGAME("audit", PYRAMID, scratch_path("trace.csv"), "--expect", "linear", "--json");
@@ -120,6 +128,8 @@ static const char *const refused[][2] = {
     {"1,2,2,0.5\n1,2,2.5,0.25\n", "does not count the rows"},
     {"x,y,z\n1,2,2\n1,,2\n", "t.csv:3: the value of y: it is missing"},
     {"x,y,z\n1,2x,2\n1,2,2.5\n", "t.csv:2: the value of y"},
+    {"x,y,z\n1.5,2,2,0.5\n", "does not count the rows"},
+    {"   1.0e+03 *\n\n 1 2 2\n", "common factor"},
     {"1,2,1e999999999\n", "limit"},
 };
 
@@ -128,6 +138,51 @@ START_TEST(a_bad_trace_is_explained)
     const outcome result = ENDGAME("audit", PYRAMID, scratch_file("t.csv", refused[_i][0]));
     assert_status(result, 2);
     assert_has(result.err, refused[_i][1]);
+}
+END_TEST
+
+/* Linear traces whose constant wanders by a factor of 3 either way are never misjudged. */
+START_TEST(a_wandering_constant_is_not_a_trend)
+{
+    gsl_rng *random = eg_random_new(_i);
+    int linear = 0;
+    for (int round = 0; round < 100; round++) {
+        double logs[40];
+        const int count = 10 + 10 * _i;
+        for (int i = 0; i < count; i++)
+            logs[i] = -i + log10(3) * (2 * gsl_rng_uniform(random) - 1);
+        const eg_convergence_kind kind = eg_convergence_estimate(logs, count, 0).kind;
+        ck_assert(kind == EG_CONVERGENCE_LINEAR || kind == EG_CONVERGENCE_UNDECIDED);
+        linear += kind == EG_CONVERGENCE_LINEAR;
+    }
+    ck_assert_int_ge(linear, 90);
+    gsl_rng_free(random);
+}
+END_TEST
+
+START_TEST(a_rate_that_keeps_falling_is_superlinear_and_one_that_settles_is_not)
+{
+    double factorial[400] = {0}, settling[400] = {0};
+    const int count = _i ? 400 : 16;
+    for (int i = 1; i < count; i++) {
+        factorial[i] = factorial[i - 1] - log10(i + 1);
+        settling[i] = settling[i - 1] + log10(0.3 + 0.3 * pow(0.7, i));
+    }
+    ck_assert_int_eq(eg_convergence_estimate(factorial, count, 0).kind, EG_CONVERGENCE_SUPERLINEAR);
+    ck_assert_int_eq(eg_convergence_estimate(settling, count, 0).kind, EG_CONVERGENCE_LINEAR);
+}
+END_TEST
+
+/* A floor at 1e-10 is a solver's rounding, and one at 1e-4 is another point. */
+START_TEST(a_plateau_is_set_aside_only_if_it_is_low)
+{
+    const char *text = "";
+    for (int i = 0; i < 50; i++) {
+        const double eps = 0.05 * pow(0.3, i) + (_i ? 1e-4 : 1e-10) * (1 + 0.3 * sin(i));
+        text = text_of("%s%.17g,%.17g,%.17g\n", text, 1 + eps, 2 - 2 * eps, 3 - 5 * eps);
+    }
+    assert_has(ENDGAME("audit", PYRAMID, scratch_file("t.csv", text)).out,
+               _i ? "convergence: none" : "convergence: linear");
 }
 END_TEST
 
@@ -154,6 +209,21 @@ START_TEST(run_writes_what_audit_reads)
 }
 END_TEST
 
+/* SciPy goes the fraction alpha0 of the way to the boundary, so its rate tends to 1 - alpha0. */
+START_TEST(scipy_is_linear_at_its_own_rate)
+{
+    const json_t *audit = parse_json(
+        ENDGAME("audit", PYRAMID, data_path(_i ? "scipy_damped.csv" : "scipy.csv"), "--json").out);
+    const double rate = strtod(eg_json_get_text(audit, "rate"), NULL), truth = _i ? 0.1 : 5e-5;
+    ck_assert_str_eq(eg_json_get_text(audit, "convergence"), "linear");
+    ck_assert_double_eq_tol(rate, truth, strtod(eg_json_get_text(audit, "rate_uncertainty"), NULL));
+    ck_assert_double_eq_tol(log10(rate), log10(truth), _i ? 0.02 : 0.3);
+    ck_assert_int_eq(
+        json_integer_value(json_array_get(json_object_get(audit, "infeasible_steps"), 0)), 0);
+    ck_assert_int_gt(json_array_size(json_object_get(audit, "infeasible_steps")), 0);
+}
+END_TEST
+
 START_TEST(a_trace_of_format_1_still_opens)
 {
     const outcome result =
@@ -167,7 +237,12 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, known_orders, 0, EG_COUNT(known));
     tcase_add_loop_test(tests, what_other_programs_write, 0, EG_COUNT(writers));
     tcase_add_loop_test(tests, a_bad_trace_is_explained, 0, EG_COUNT(refused));
+    tcase_add_loop_test(tests, a_wandering_constant_is_not_a_trend, 0, 4);
+    tcase_add_loop_test(tests, a_rate_that_keeps_falling_is_superlinear_and_one_that_settles_is_not,
+                        0, 2);
+    tcase_add_loop_test(tests, a_plateau_is_set_aside_only_if_it_is_low, 0, 2);
     tcase_add_test(tests, an_infeasible_iterate_is_named);
     tcase_add_loop_test(tests, run_writes_what_audit_reads, 0, 2);
+    tcase_add_loop_test(tests, scipy_is_linear_at_its_own_rate, 0, 2);
     tcase_add_test(tests, a_trace_of_format_1_still_opens);
 }

@@ -206,6 +206,26 @@ START_TEST(identities_of_the_projection)
 }
 END_TEST
 
+/* The last variable is alone in its rows, and its part of the solve is exact. */
+START_TEST(an_exact_block_does_not_stop_the_refinement)
+{
+    const char *sum = "x0", *at = "1";
+    for (int j = 1; j < 23; j++) {
+        sum = text_of("%s + x%d", sum, j);
+        at = text_of("%s,1", at);
+    }
+    const char *path =
+        scratch_file("block.lp", text_of("min\n %s + y\nst\n %s <= 100\nend", sum, sum));
+    const outcome result =
+        ENDGAME("directions", path, "--at", text_of("%s,1", at), "--digits", "200", "--json");
+    assert_status(result, 0);
+    /* B is I + 11'/77^2 on x, so each entry of d_AF is -1/(1 + 23/5929). */
+    const char *d =
+        json_string_value(json_array_get(json_object_get(parse_json(result.out), "d_AF"), 0));
+    ck_assert(agree(d, "-0.99613575268817204301075268817204301075268817204301075268817204301", 60));
+}
+END_TEST
+
 START_TEST(a_vertex_is_not_interior)
 {
     exact t;
@@ -225,5 +245,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_gram_matrix_holds_the_exact_sum, 0, 140);
     tcase_add_loop_test(tests, spectral_norms_hold_known_eigenvalues, 1, 12);
     tcase_add_loop_test(tests, identities_of_the_projection, 0, 12);
+    tcase_add_test(tests, an_exact_block_does_not_stop_the_refinement);
     tcase_add_loop_test(tests, a_vertex_is_not_interior, 0, 2);
 }

@@ -48,6 +48,16 @@ static const char *const readable[][2] = {
     {"max\n x\nst\n x <= +inf\nbounds\n -Infinity <= x <= -2\nend", "-2"},
     {"max\n x\nbounds\n 3 >= x\ngenerals\nbinaries\nend", "3"},
     {"max\n 2 * x - -y\nst\n x + y <= 1\n empty: 0 x >= -1\nend", "2"},
+    {"min\n x + 3 subject to\n c:: 1 <= x <= 2\nend", "4"},
+    {"min\n x\nst:\n x >= 1\nend", "1"},
+    {MPS(" G r\n", " x $ nothing yet\n *a remark\n x obj 1 r 1\n", "RHS b\n $b r 2\n"), "2"},
+    {MPS(" G r\n", " 0 obj 1\n 1 obj 1 r 1\n", "RHS\n r -3\nBOUNDS\n FR           1         0\n"),
+     "-3"},
+    {"NAME\nROWS                                                                    00000002\n N  "
+     "C\n G  R 1\nCOLUMNS\n"
+     "    $X 1      C         0.500000000000000000000\n    $X 1      R 1       1\nRHS\n    B       "
+     "  R 1       6\nENDATA\n",
+     "3"},
     {"min\n \u2212x\nst\n x\u00a0\u2264 2\nend", "-2"},
     {ONE_ROW("L", "1", "RHS\n r 5\nRANGES\n r -2\n"), "3"},
     {ONE_ROW("G", "-1", "RHS\n r 5\nRANGES\n r -2\n"), "-7"},
@@ -107,6 +117,8 @@ static const char *const unreadable[][2] = {
     {ONE_ROW("N", "1", "BOUNDS\n LO b x 0\n UP b x -1\n"), "x >= 0; x <= -1"},
     {ONE_ROW("G", "1", "QMATRIX\n x x 1\n"), "a quadratic term"},
     {ONE_ROW("G", "1", "RHSS\n r 1\n"), "'RHSS' is not a section"},
+    {"min\n x\nbounds\n 1 <= x >= 3\nend", "point the same way"},
+    {"min\n x + 2 y[x^2]/2\nend", "a quadratic term"},
     {"BZh91AY", "bzip2"},
     {"\x1f\x8b\x08\x01", "gzip data is truncated"},
     {"min\n x\x01", "model:2: this is not a text file"},
@@ -118,6 +130,23 @@ START_TEST(errors_give_the_file_the_line_and_the_cause)
     assert_status(result, 2);
     assert_has(result.err, unreadable[_i][1]);
     ck_assert_str_eq(result.out, "");
+}
+END_TEST
+
+static const char *const doubtful[][2] = {
+    {"min\n x + 2 y;\nend", "model:2: 'y;' is read as the name of a variable"},
+    {"min\n x\nst\n 2(x+y) >= 2\nend", "'(x' is read as the name"},
+    {"min\n x\nst\n x/2 >= 1\nend", "'x/2' is read as the name"},
+    {"min\n x + 1.5D1\nend", "not as a Fortran exponent"},
+    {"min\n x\n\\* constant term = 3 *\\\nend",
+     "model:3: the objective's constant is only in a comment"},
+};
+
+START_TEST(a_doubtful_reading_is_warned_of)
+{
+    const outcome result = ENDGAME("inspect", scratch_file("model", doubtful[_i][0]));
+    assert_status(result, 0);
+    assert_has(result.err, doubtful[_i][1]);
 }
 END_TEST
 
@@ -179,6 +208,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, conventions, 0, EG_COUNT(readable));
     tcase_add_loop_test(tests, errors_give_the_file_the_line_and_the_cause, 0,
                         EG_COUNT(unreadable));
+    tcase_add_loop_test(tests, a_doubtful_reading_is_warned_of, 0, EG_COUNT(doubtful));
     tcase_add_loop_test(tests, relax_drops_integrality, 0, EG_COUNT(relaxed));
     tcase_add_loop_test(tests, however_it_was_saved, 0, 2 * EG_COUNT(savings));
 }

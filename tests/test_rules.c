@@ -46,6 +46,7 @@ static const struct {
     {EG_LIMIT, EG_VERDICT_UNDECIDED, 1, {{"1e-100", "0 +/- 1e-20", "0"}}},
     {EG_LIMIT, EG_VERDICT_UNDECIDED, 1, {{"1e-100", "nan", "0"}}},
     {EG_LIMIT, EG_VERDICT_UNDECIDED, 1, {{"nan", "0", "0"}}},
+    {EG_LIMIT, EG_VERDICT_UNDECIDED, 1, {{"nan", "0", "0"}, {"1e-100", "0", "0"}}},
 };
 
 static eg_verdict verdict_of(int index, bool control)

@@ -65,8 +65,8 @@ START_TEST(a_killed_sweep_resumes)
     const char *journal = scratch_path("killed/shard-1-of-1.jsonl");
     const pid_t child = fork();
     if (child == 0)
-        _exit(execl(getenv("ENDGAME"), "endgame", "sweep", GRID, "-o", scratch_path("killed"),
-                    "--jobs", "2", NULL));
+        _exit(execl(text_of("%s", getenv("ENDGAME")), "endgame", "sweep", GRID, "-o",
+                    scratch_path("killed"), "--jobs", "2", NULL));
     struct stat file = {0};
     while (stat(journal, &file) != 0 || file.st_size < 8000)
         nanosleep(&(struct timespec){0, 200000}, NULL);

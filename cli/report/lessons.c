@@ -5,9 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-#define EACH_SERIES(s, table, check)                                                               \
-    for (const sample_series *s = NULL;                                                            \
-         ((s) = samples_next(table, check, s)) != NULL;) // NOLINT(bugprone-macro-parentheses)
+#define EACH_SERIES(table, check)                                                                  \
+    for (const sample_series *s = NULL; (s = samples_next(table, check, s)) != NULL;)
 
 static void head(figure *f, const sample_series *series)
 {
@@ -40,8 +39,7 @@ static void digits(figure *f, const sample_table *table)
         panel->settings = logarithmic ? "set logscale y; set yrange [1:3000]; set ytics 10"
                                       : "set yrange [0:40]; set clip two";
         int colour = 1;
-        EACH_SERIES(s, table, "distance")
-        {
+        EACH_SERIES (table, "distance") {
             figure_curve *curve =
                 figure_add_curve(panel, FIGURE_JOINED, colour++, "%s", method_title(s->trace));
             for (long i = 0; i < s->count; i++)
@@ -83,15 +81,13 @@ static void draw_plane(figure_panel *panel, const sample_table *table, double re
 {
     shade_polygon(panel, table, reach, top);
     const char *title = "the 4 active constraints";
-    EACH_SERIES(s, table, "active")
-    {
+    EACH_SERIES (table, "active") {
         samples_plot(figure_add_curve(panel, FIGURE_LINE, FIGURE_RIVAL, "%s", whole ? title : ""),
                      s, SAMPLE_POSITION, SAMPLE_MEASURED);
         title = "";
     }
     title = "inactive";
-    EACH_SERIES(s, table, "inactive")
-    {
+    EACH_SERIES (table, "inactive") {
         samples_plot(figure_add_curve(panel, FIGURE_DASHED, FIGURE_RIVAL, "%s", whole ? title : ""),
                      s, SAMPLE_POSITION, SAMPLE_MEASURED);
         title = "";
@@ -99,16 +95,17 @@ static void draw_plane(figure_panel *panel, const sample_table *table, double re
     samples_plot(
         figure_add_curve(panel, FIGURE_LINE, FIGURE_PREDICTED, "%s", whole ? "central path" : ""),
         samples_next(table, "path", NULL), SAMPLE_POSITION, SAMPLE_MEASURED);
-    EACH_SERIES(s, table, "z-star")
-    add_segment(figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "%s", whole ? "z*" : ""),
-                (figure_point){0, 0},
-                (figure_point){2.5 * s->samples->field[SAMPLE_POSITION],
-                               2.5 * s->samples->field[SAMPLE_MEASURED]});
+    EACH_SERIES (table, "z-star")
+        add_segment(
+            figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "%s", whole ? "z*" : ""),
+            (figure_point){0, 0},
+            (figure_point){2.5 * s->samples->field[SAMPLE_POSITION],
+                           2.5 * s->samples->field[SAMPLE_MEASURED]});
     int colour = 1;
-    EACH_SERIES(s, table, "iterate")
-    samples_plot(
-        figure_add_curve(panel, FIGURE_JOINED, colour++, "%s", whole ? "" : method_title(s->trace)),
-        s, SAMPLE_POSITION, SAMPLE_MEASURED);
+    EACH_SERIES (table, "iterate")
+        samples_plot(figure_add_curve(panel, FIGURE_JOINED, colour++, "%s",
+                                      whole ? "" : method_title(s->trace)),
+                     s, SAMPLE_POSITION, SAMPLE_MEASURED);
 }
 
 static void vertex(figure *f, const sample_table *table)
@@ -133,10 +130,10 @@ static void rho0(figure *f, const sample_table *table)
         panel->x_log = true;
         panel->settings = "set yrange [-2.3:-0.5]";
         int colour = 1;
-        EACH_SERIES(s, table, wrong ? "rho0-n" : "rho0-k")
-        samples_plot(figure_add_curve(panel, FIGURE_JOINED, colour++, "n = %ld, m = %ld, k = %ld",
-                                      s->n, s->m, s->k),
-                     s, SAMPLE_LOG_DISTANCE, SAMPLE_MEASURED);
+        EACH_SERIES (table, wrong ? "rho0-n" : "rho0-k")
+            samples_plot(figure_add_curve(panel, FIGURE_JOINED, colour++,
+                                          "n = %ld, m = %ld, k = %ld", s->n, s->m, s->k),
+                         s, SAMPLE_LOG_DISTANCE, SAMPLE_MEASURED);
         add_segment(figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "−1"),
                     (figure_point){-0.3, -1}, (figure_point){-5.2, -1});
     }
@@ -160,8 +157,7 @@ static void cosine(figure *f, const sample_table *table)
                                            "1 − cos(x − x*, z*)");
     panel->y_log = true;
     int colour = 1;
-    EACH_SERIES(s, table, "cosine")
-    {
+    EACH_SERIES (table, "cosine") {
         samples_plot(figure_add_curve(panel, FIGURE_POINTS, colour, "%s start", s->trace), s,
                      SAMPLE_POSITION, SAMPLE_LOG_MEASURED);
         const double *last = s->samples[s->count - 1].field,
@@ -205,20 +201,19 @@ static void two_thirds(figure *f, const sample_table *table)
     if (any != NULL) {
         figure_curve *curve = figure_add_curve(panel, FIGURE_POINTS, 1, "n = %ld, m = %ld, k = %ld",
                                                any->n, any->m, any->k);
-        EACH_SERIES(s, table, "rate")
-        samples_plot(curve, s, SAMPLE_POSITION, SAMPLE_MEASURED);
+        EACH_SERIES (table, "rate")
+            samples_plot(curve, s, SAMPLE_POSITION, SAMPLE_MEASURED);
     }
     figure_curve *curve = figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "r(λ)");
     for (int i = 0; i < 140; i++)
         figure_add_point(curve, i / 200.0, predicted_rate(i / 200.0));
-    panel = figure_add_panel(f, "four planes (n = 3, m = 5, k = 4): where y ends", "λ",
-                             "dual estimate y_κ");
-    panel->settings = "set xrange [0.5:1]; set yrange [0:1.1]; set arrow from 2./3, graph 0 to "
+    panel = figure_add_panel(f, "four planes (n = 3, m = 5, k = 4)", "λ", "last values of a run");
+    panel->settings = "set xrange [0.5:1]; set yrange [-0.7:0.7]; set arrow from 2./3, graph 0 to "
                       "2./3, graph 1 nohead linetype 8\n"
                       "set label 'λ = 2/3' at 2./3, graph 0.93 right offset -0.5, 0";
-    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 5, "x_1 ≥ 0 (upper)"),
-                 samples_next(table, "bound-orbit", NULL), SAMPLE_POSITION, SAMPLE_MEASURED);
-    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 1, "row fourth (lower)"),
+    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 5, "(x_1 − x_2)/f"),
+                 samples_next(table, "tilt", NULL), SAMPLE_POSITION, SAMPLE_MEASURED);
+    samples_plot(figure_add_curve(panel, FIGURE_DOTS, 1, "y of row fourth"),
                  samples_next(table, "orbit", NULL), SAMPLE_POSITION, SAMPLE_MEASURED);
 }
 
@@ -234,9 +229,9 @@ static void assumptions(figure *f, const sample_table *table)
             first->n, first->m, first->k);
     panel->settings = "set yrange [-42:3]; set ytics 10; set clip two";
     int colour = 1;
-    EACH_SERIES(s, table, "gap")
-    samples_plot(figure_add_curve(panel, FIGURE_JOINED, colour++, "%s", s->trace), s,
-                 SAMPLE_POSITION, SAMPLE_LOG_MEASURED);
+    EACH_SERIES (table, "gap")
+        samples_plot(figure_add_curve(panel, FIGURE_JOINED, colour++, "%s", s->trace), s,
+                     SAMPLE_POSITION, SAMPLE_LOG_MEASURED);
 }
 
 static void horizon(figure *f, const sample_table *table)

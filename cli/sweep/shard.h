@@ -22,10 +22,11 @@ typedef struct {
     off_t end;         /* of the last whole instance */
 } shard;
 
-/* `grid` says what is swept. Two sweeps are the same if their "identity" members are. */
-json_t *shard_header(json_t *grid, long number, long of);
+/* Takes over the description of the grid. Two grids are the same if their "identity" members are.
+ */
+json_t *shard_header(json_t *description, long number, long of);
 const json_t *shard_grid(const shard *s);
-bool shard_same_grid(const json_t *grid, const json_t *other);
+bool shard_same_grid(const json_t *description, const json_t *other);
 
 /* Clear the shard afterwards whatever the status. */
 eg_status shard_open(shard *s, const char *path, eg_error *error);

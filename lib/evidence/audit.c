@@ -10,8 +10,7 @@ enum {
     MAX_COSINE_BITS = 4096,
     SINGLE_BITS = 24,
     DOUBLE_DIGITS = 17,
-    CLEAR_DECADES = 2,  /* a row counts if its distance is this far above its noise */
-    PLATEAU_DECADES = 5 /* and a solver that stalls within this many has met its own rounding */
+    CLEAR_DECADES = 2 /* a row counts if its distance is this far above its noise */
 };
 
 /* Half a unit in the last place that the trace's writer kept. Writers drop trailing zeros, so that
@@ -128,16 +127,30 @@ static double clearance(const eg_audit_row *row)
     return eg_log10(row->distance) - eg_log10(row->noise);
 }
 
-static void estimate(eg_audit *audit)
+/* A solver's own rounding can stop it well above that of its output: down to half of the digits
+ * of the largest number in the trace. */
+static double plateau_ceiling(const eg_audit *audit, const eg_iterates *iterates)
 {
+    double noise = -INFINITY;
+    for (slong i = 0; i < audit->count; i++)
+        noise = fmax(noise, eg_log10(audit->rows[i].noise));
+    return noise + (audit->float_bits > 0 ? (double)audit->float_bits * log10(2)
+                                          : (double)iterates->digits) /
+                       2;
+}
+
+static void estimate(eg_audit *audit, const eg_iterates *iterates)
+{
+    /* Numbers of one or two digits, such as 1e-64, can never stand further above their noise. */
+    const double clear = fmin(CLEAR_DECADES, (double)iterates->digits - 0.85);
     double *logs = flint_calloc((size_t)audit->count + 1, sizeof *logs);
     slong good = 0;
-    for (; good < audit->count && clearance(&audit->rows[good]) >= CLEAR_DECADES; good++)
+    for (; good < audit->count && clearance(&audit->rows[good]) >= clear; good++)
         logs[good] = eg_log10(audit->rows[good].distance);
-    /* The plateau starts at the first row that is close to the noise and that the rest never
-     * improve on by half. */
+    /* The plateau starts at the first low row that the rest never improve on by half. */
+    const double ceiling = plateau_ceiling(audit, iterates);
     double least = good > 0 ? logs[good - 1] : 0;
-    for (slong i = good - 1; i > 0 && clearance(&audit->rows[i - 1]) < PLATEAU_DECADES; i--) {
+    for (slong i = good - 1; i > 0 && logs[i - 1] < ceiling; i--) {
         least = fmin(least, logs[i]);
         if (least > logs[i - 1] - log10(2) && logs[0] - logs[i - 1] > CLEAR_DECADES)
             good = i - 1;
@@ -166,7 +179,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
             &vertex, FLINT_MIN(eg_digits_to_bits(iterates->digits) + BITS, MAX_COSINE_BITS), error);
     if (status == EG_OK) {
         measure_rows(audit, &vertex, iterates);
-        estimate(audit);
+        estimate(audit, iterates);
     }
     eg_vertex_clear(&vertex);
     return status;

@@ -161,7 +161,7 @@ eg_ruling eg_judge(eg_rule rule, double order, const eg_sample *samples, slong c
         return at(count < 2 ? TOO_FEW : order_rule(rule, order, samples + last - 1), last);
     /* The deepest sample, and the one before it if that is deep too. */
     const eg_ruling deepest = at(limit_rule(order, samples + last), last);
-    if (count < 2 || !(depth_of(samples + last - 1) >= LIMIT_DEPTH))
+    if (count < 2 || depth_of(samples + last - 1) < LIMIT_DEPTH)
         return deepest;
     const eg_ruling before = at(limit_rule(order, samples + last - 1), last - 1);
     return eg_verdict_worse(deepest.verdict, before.verdict) == deepest.verdict ? deepest : before;

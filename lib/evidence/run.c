@@ -63,7 +63,13 @@ static eg_status attempt(eg_run *run, eg_error *error)
 static slong shortfall(const eg_run *run, slong depth)
 {
     const slong bits = run->precision.bits;
-    const slong accuracy = arb_rel_accuracy_bits(run->next_distance);
+    arb_t reach; /* the distance, with the widest radius of any coordinate */
+    arb_init(reach);
+    arb_set(reach, run->next_distance);
+    for (slong j = 0; j < run->n; j++)
+        mag_max(arb_radref(reach), arb_radref(reach), arb_radref(run->next_e + j));
+    const slong accuracy = arb_rel_accuracy_bits(reach);
+    arb_clear(reach);
     if (accuracy >= bits || (arb_le(run->next_distance, run->target) && run->goal >= bits + depth))
         return 0;
     return accuracy > MARGIN ? bits - accuracy + 2L * MARGIN : run->goal;

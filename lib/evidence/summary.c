@@ -168,9 +168,9 @@ json_t *eg_claim_summary(const eg_claim *claim)
                      "checks", "instances");
 }
 
-eg_verdict eg_summary_verdict(const json_t *object)
+eg_verdict eg_summary_verdict(const json_t *summary)
 {
-    return eg_verdict_named(eg_json_get_text(object, "verdict"));
+    return eg_verdict_named(eg_json_get_text(summary, "verdict"));
 }
 
 static bool is_control(const json_t *check)

@@ -25,6 +25,8 @@ typedef struct {
     slong *columns; /* of each variable, once they are known */
     slong width;    /* the cells of a row, or 0 until one has set it */
     bool named;     /* the columns come from a header */
+    bool prose;     /* which is a comment, or cut at spaces */
+    slong repeats;  /* of names in it */
     bool indexed;   /* the first column must count the rows */
     double index;
     size_t bytes;
@@ -40,7 +42,9 @@ static size_t comment_mark(const char *line)
 /* Drops the brackets of a printed array, and makes a decimal comma a point. */
 static char *number_text(char *cell)
 {
+    static const char numpy[] = "np.float64(";
     cell += strspn(cell, "[( ");
+    cell += strncmp(cell, numpy, strlen(numpy)) == 0 ? strlen(numpy) : 0;
     size_t length = strlen(cell);
     while (length > 0 && strchr("]); ", cell[length - 1]) != NULL)
         cell[--length] = '\0';
@@ -104,16 +108,20 @@ static void choose_delimiter(table *t, const char *text)
     t->delimiter = chosen;
 }
 
-/* The last cell with this name; in any case only if none has it exactly. */
-static slong find_name(const eg_cells *cells, const char *name)
+/* The first cell with this name, counting its repeats. Case counts only if some cell has the name
+ * exactly. In our own traces, the index comes before any variable that is called "step". */
+static slong find_name(const eg_cells *cells, const char *name, slong *repeats)
 {
     slong found = -1;
-    for (int exact = 0; exact <= 1; exact++)
+    for (int exact = 1; exact >= 0 && found < 0; exact--)
         for (slong i = 0; i < cells->count; i++) {
             const char *cell = cells->cells[i];
             cell += cell[0] == '\'' && name[0] != '\''; /* as eg_csv_text writes it */
-            if ((exact ? strcmp(cell, name) : strcasecmp(cell, name)) == 0)
-                found = i;
+            if ((exact ? strcmp(cell, name) : strcasecmp(cell, name)) != 0)
+                continue;
+            const bool is_index = found == 0 && strcmp(name, "step") == 0;
+            *repeats += found >= 0 && !is_index;
+            found = found < 0 || is_index ? i : found;
         }
     return found;
 }
@@ -121,13 +129,17 @@ static slong find_name(const eg_cells *cells, const char *name)
 /* Tries a line as the header. Returns how many variables it names, and one that it does not. */
 static slong try_header(table *t, const char *line, slong *missing)
 {
-    const size_t mark = comment_mark(line);
+    size_t mark = comment_mark(line);
+    const size_t label = strcspn(line, ":,;\n"); /* as in "# columns: x, y" */
+    if (mark > 0 && line[label] == ':' && line[label + 1] == ' ')
+        mark = label + 1;
     eg_cells_cut(&t->cells, line + mark, t->delimiter);
     if (mark > 0 && t->cells.count < t->request->variables) /* a comment may use other delimiters */
         eg_cells_cut(&t->cells, line + mark, strcspn(line, ",") < strcspn(line, "\n") ? ',' : ' ');
     slong matched = 0;
+    t->repeats = 0;
     for (slong v = t->request->variables - 1; v >= 0; v--) {
-        t->columns[v] = find_name(&t->cells, t->request->names[v]);
+        t->columns[v] = find_name(&t->cells, t->request->names[v], &t->repeats);
         matched += t->columns[v] >= 0;
         *missing = t->columns[v] < 0 ? v : *missing;
     }
@@ -145,44 +157,72 @@ static bool counts_columns(const eg_cells *cells)
     return cells->count >= 2;
 }
 
-/* Reads past titles, comments and the header, and returns the first line of numbers. */
-static eg_status find_start(const char **start, table *t)
+/* The last line that names every variable, before the rows of numbers begin in earnest. */
+static const char *find_header(table *t, const char *text)
+{
+    const char *header = NULL;
+    slong absent = 0;
+    for (long line = 1, rows = 0; *text != '\0' && rows < 3; text = next_line(text), line++)
+        if (try_header(t, text, &absent) == t->request->variables) {
+            header = text;
+            t->line = line;
+            rows = 0;
+        } else if (comment_mark(text) == 0) {
+            rows += cut_numbers(t, text) >= t->request->variables;
+        }
+    return header;
+}
+
+/* With no such line, reads past titles and any other header, to the first line of numbers. */
+static eg_status skip_titles(const char **start, table *t)
 {
     const eg_iterates_request *request = t->request;
     long header_line = 0, matched = 0;
     slong missing = 0;
-    const char *line = *start;
-    for (t->line = 1; *line != '\0'; line = next_line(line), t->line++) {
-        const bool comment = comment_mark(line) > 0;
-        const slong numeric = comment ? 0 : cut_numbers(t, line);
-        const bool data =
-            numeric > 0 &&
-            (t->named || numeric >= request->variables || 2 * numeric > t->cells.count) &&
-            (t->named || !counts_columns(&t->cells));
-        const bool wide = !comment && t->cells.count >= request->variables;
-        slong absent = 0;
-        const slong found = t->named ? 0 : try_header(t, line, &absent);
-        if (found == request->variables) {
-            t->named = true;
-            t->width = t->cells.count;
-        } else if (data) {
+    for (t->line = 1; **start != '\0'; *start = next_line(*start), t->line++) {
+        if (comment_mark(*start) > 0)
+            continue;
+        if (2 * cut_numbers(t, *start) > t->cells.count && !counts_columns(&t->cells))
             break;
-        } else if (!t->named &&
-                   (wide || (comment && found > 0 && t->cells.count >= request->variables))) {
+        if (t->cells.count > 0 && strchr(t->cells.cells[t->cells.count - 1], '*') != NULL &&
+            strchr(DIGITS, t->cells.cells[0][0]) != NULL)
+            return eg_fail(t->error, EG_BAD_INPUT,
+                           "%s:%ld: this is a common factor, as MATLAB displays it; save the "
+                           "matrix with writematrix",
+                           request->file, t->line);
+        if (t->cells.count >= request->variables) {
             header_line = t->line;
-            matched = wide ? found : 0;
-            missing = absent;
+            matched = try_header(t, *start, &missing);
         }
     }
-    *start = line;
-    if (!t->named && matched > 0)
+    if (matched > 0)
         return eg_fail(t->error, EG_BAD_INPUT,
                        "%s:%ld: the header has no column for the variable '%.60s'", request->file,
                        header_line, request->names[missing]);
-    if (!t->named && header_line > 0)
+    if (header_line > 0)
         eg_warn(request->listener,
                 "%s:%ld: the header does not name the variables, so columns are taken by position",
                 request->file, header_line);
+    return EG_OK;
+}
+
+static eg_status find_start(const char **start, table *t)
+{
+    const char *header = find_header(t, *start);
+    if (header == NULL)
+        return skip_titles(start, t);
+    slong absent = 0;
+    try_header(t, header, &absent);
+    t->named = true;
+    t->prose = comment_mark(header) > 0 || t->delimiter == ' ';
+    t->width = t->cells.count;
+    if (t->repeats > 0)
+        eg_warn(t->request->listener,
+                "%s:%ld: a variable's name is repeated, and its first column is taken",
+                t->request->file, t->line);
+    for (*start = header; *start == header || (**start != '\0' && cut_numbers(t, *start) == 0);
+         t->line++)
+        *start = next_line(*start);
     return EG_OK;
 }
 
@@ -190,8 +230,18 @@ static eg_status find_start(const char **start, table *t)
 static eg_status place_columns(table *t)
 {
     const slong variables = t->request->variables, count = t->cells.count;
+    t->index = -1;
     if (t->named) {
-        const slong shift = count == t->width + 1; /* an index that the header leaves out */
+        /* The header may leave out an index, or have words before the names: "columns are x y z".
+         */
+        slong first = t->width, last = 0;
+        for (slong v = 0; v < variables; v++) {
+            first = FLINT_MIN(first, t->columns[v]);
+            last = FLINT_MAX(last, t->columns[v]);
+        }
+        t->indexed = count == t->width + 1;
+        const bool wordy = t->prose && last >= count && first >= t->width - count;
+        const slong shift = t->indexed || wordy ? count - t->width : 0;
         for (slong v = 0; v < variables; v++)
             t->columns[v] += shift;
         t->width += shift;
@@ -205,7 +255,6 @@ static eg_status place_columns(table *t)
             t->request->file, t->line, count, variables);
     t->width = count;
     t->indexed = count > variables;
-    t->index = -1;
     for (slong v = 0; v < variables; v++)
         t->columns[v] = v + t->indexed;
     return EG_OK;
@@ -213,20 +262,21 @@ static eg_status place_columns(table *t)
 
 static eg_status check_index(table *t)
 {
+    const char *cell = t->cells.cells[0];
+    if (!looks_numeric(cell)) /* a label */
+        return EG_OK;
     fmpq_t index;
     fmpq_init(index);
-    const char *cell = t->cells.cells[0];
     const bool counts = eg_decimal_parse(index, cell, strlen(cell), FLINT_BITS, NULL) == EG_OK &&
                         fmpz_is_one(fmpq_denref(index)) &&
                         fmpz_get_d(fmpq_numref(index)) > t->index;
     t->index = fmpz_get_d(fmpq_numref(index));
     fmpq_clear(index);
-    return counts
-               ? EG_OK
-               : eg_fail(t->error, EG_BAD_INPUT,
-                         "%s:%ld: there is one column more than the %ld variables, but the first "
-                         "does not count the rows; name the columns in a header",
-                         t->request->file, t->line, t->request->variables);
+    return counts ? EG_OK
+                  : eg_fail(t->error, EG_BAD_INPUT,
+                            "%s:%ld: the row has one column too many, and its first does not count "
+                            "the rows; name every column in a header",
+                            t->request->file, t->line);
 }
 
 static void note_digits(eg_iterates *iterates, const char *cell)
@@ -269,6 +319,19 @@ static eg_status read_row(eg_iterates *iterates, table *t)
     return t->indexed ? check_index(t) : EG_OK;
 }
 
+/* Whether no number follows, as after "converged" or a last row of NaN. */
+static bool is_footer(table *t, const char *text)
+{
+    const char *line = text;
+    while (*line != '\0' && (comment_mark(line) > 0 || cut_numbers(t, line) == 0))
+        line = next_line(line);
+    cut_numbers(t, text);
+    if (*line == '\0')
+        eg_warn(t->request->listener, "%s:%ld: the trace ends here, at '%.40s'", t->request->file,
+                t->line, t->cells.cells[0]);
+    return *line == '\0';
+}
+
 eg_status eg_iterates_parse(eg_iterates *iterates, const char *text,
                             const eg_iterates_request *request, eg_error *error)
 {
@@ -281,7 +344,9 @@ eg_status eg_iterates_parse(eg_iterates *iterates, const char *text,
     for (; status == EG_OK && *text != '\0'; text = next_line(text), t.line++) {
         if (comment_mark(text) > 0)
             continue;
-        cut_numbers(&t, text);
+        if (cut_numbers(&t, text) == 0 && t.cells.count > 0 && iterates->count > 0 &&
+            is_footer(&t, text))
+            break;
         if (t.cells.count > 0 && iterates->count == 0)
             status = place_columns(&t);
         if (t.cells.count > 0 && status == EG_OK)

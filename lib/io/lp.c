@@ -3,8 +3,10 @@
 
 #include <string.h>
 
+#define GLPK_CONSTANT "\\* constant term"
+#define CROSSED "the two relations of a range must point the same way"
+
 typedef enum {
-    NONE,
     OBJECTIVE,
     CONSTRAINTS,
     BOUNDS,
@@ -45,7 +47,8 @@ typedef struct {
     eg_reader *reader;
     const char *at;
     long line;
-    bool line_start; /* nothing on this line has been consumed */
+    bool line_start;       /* nothing on this line has been consumed */
+    long constant_comment; /* its line, or 0 */
     section current;
     fmpq_t constant; /* of the expression just read */
 } lp;
@@ -58,6 +61,8 @@ static void advance(lp *p, size_t length)
     p->line_start &= length == 0;
     for (p->at += length;; p->at++) {
         p->at = eg_lp_after_blanks(p->at);
+        if (strncmp(p->at, GLPK_CONSTANT, strlen(GLPK_CONSTANT)) == 0)
+            p->constant_comment = p->line;
         if (*p->at == '\\')
             p->at += strcspn(p->at, "\n");
         if (*p->at != '\n')
@@ -92,6 +97,10 @@ static const keyword *next_keyword(const lp *p, size_t *length)
         *length = k->second != NULL ? (size_t)(after - p->at) + second.length : first.length;
         if (k->kind == CONSTRAINTS && p->current != OBJECTIVE)
             return NULL;
+        if (k->kind == CONSTRAINTS && p->at[*length] == ':') {
+            ++*length;
+            return k;
+        }
         const bool is_variable = eg_reader_find(p->reader->columns, first) >= 0;
         const bool may_precede_sign = k->kind <= BOUNDS && !is_variable;
         const bool used =
@@ -127,8 +136,9 @@ static bool take_relation(lp *p, eg_relation *relation)
 static eg_word take_label(lp *p)
 {
     const eg_word label = eg_lp_label(p->at);
+    const char *colon = eg_lp_after_blanks(p->at + label.length);
     if (label.length > 0)
-        advance(p, (size_t)(eg_lp_after_blanks(p->at + label.length) - p->at) + 1);
+        advance(p, (size_t)(colon - p->at) + strspn(colon, ":")); /* MOSEK marks a range with two */
     return label;
 }
 
@@ -207,11 +217,21 @@ static bool read_term(lp *p, slong row, int sign)
     if (sign < 0)
         fmpq_neg(reader->number, reader->number);
     const eg_word name = eg_lp_name(p->at);
-    if (name.length == 0 || (number.length > 0 && p->line_start && at_keyword(p))) {
+    if (name.length == 0 ||
+        (number.length > 0 && (p->line_start || eg_word_is(name, "subject|such")) &&
+         at_keyword(p))) {
         fmpq_add(p->constant, p->constant, reader->number);
         return number.length > 0 || unexpected(p, "a number or a variable");
     }
     advance(p, name.length);
+    if (eg_lp_looks_like_algebra(name))
+        eg_reader_warn(reader,
+                       "'%.*s' is read as the name of a variable; the LP format has no brackets, "
+                       "division or terminators",
+                       EG_WORD(name));
+    if (number.length > 0 && eg_lp_number(number.at, false).length > number.length)
+        eg_reader_warn(reader, "'%.*s' is read as a variable, and not as a Fortran exponent",
+                       EG_WORD(name));
     const slong column = eg_reader_column(reader, name);
     if (column < 0)
         return false;
@@ -289,7 +309,7 @@ static bool read_constraint(lp *p)
     if (take_relation(p, &relation)) {
         if (((relation & EG_AT_LEAST) && row->lower.finite) ||
             ((relation & EG_AT_MOST) && row->upper.finite))
-            return eg_reader_fail(reader, "the two relations of a range must point the same way");
+            return eg_reader_fail(reader, CROSSED);
         if (!take_bound(p) ||
             !eg_reader_limit(reader, &row->lower, &row->upper, relation, &reader->bound))
             return false;
@@ -328,9 +348,13 @@ static bool read_bound(lp *p)
     if (has_left && !eg_reader_limit(reader, &column->lower, &column->upper, mirrored(relation),
                                      &reader->bound))
         return false;
+    const eg_relation left = relation;
     if (take_relation(p, &relation))
-        return take_bound(p) &&
-               eg_reader_limit(reader, &column->lower, &column->upper, relation, &reader->bound);
+        return (!has_left || (relation == left && left != EG_EQUAL) ||
+                eg_reader_fail(reader, CROSSED)) &&
+               take_bound(p) &&
+               eg_reader_limit(reader, &column->lower, &column->upper, relation, &reader->bound) &&
+               end_statement(p);
     if (has_left)
         return true;
     if (!eg_word_is(eg_lp_name(p->at), "free"))
@@ -395,5 +419,9 @@ bool eg_read_lp(eg_reader *reader, const char *text)
     const bool ok = read_objective(&p) && read_sections(&p);
     fmpq_clear(p.constant);
     warn_of_negative_upper_bounds(reader);
+    if (ok && p.constant_comment > 0) {
+        reader->line = p.constant_comment;
+        eg_reader_warn(reader, "the objective's constant is only in a comment, so it is left out");
+    }
     return ok;
 }

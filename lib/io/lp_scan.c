@@ -21,7 +21,7 @@ static size_t group_length(const char *at)
     const char open = at[0], close = open == '[' ? ']' : ')';
     int depth = 0;
     for (size_t i = 0; i < EG_MAX_NAME && at[i] != '\0' && at[i] != '\n'; i++) {
-        if (open == '(' && is_one_of(at[i], " \t"))
+        if (is_one_of(at[i], open == '(' ? " \t+*^" : "*^"))
             break;
         depth += (at[i] == open) - (at[i] == close);
         if (depth == 0)
@@ -44,6 +44,16 @@ eg_word eg_lp_name(const char *at)
     if (is_one_of(at[0], DIGITS "[],;") || (at[0] == '.' && is_one_of(at[1], DIGITS)))
         return (eg_word){at, 0};
     return run(at, " \t\n\\+-*^<>=:");
+}
+
+bool eg_lp_looks_like_algebra(eg_word name)
+{
+    int depth = 0;
+    for (size_t i = 0; i < name.length; i++)
+        depth += is_one_of(name.at[i], "([") - is_one_of(name.at[i], ")]");
+    const char *slash = memchr(name.at, '/', name.length);
+    return depth != 0 || is_one_of(name.at[0], "(/") || is_one_of(name.at[name.length - 1], ";,") ||
+           (slash != NULL && slash + 1 + strspn(slash + 1, DIGITS ".") >= name.at + name.length);
 }
 
 eg_word eg_lp_label(const char *at)

@@ -7,6 +7,9 @@
 /* A word of length 0 means that the text does not start with such a thing. */
 eg_word eg_lp_name(const char *at);
 
+/* CPLEX allows such names as "x/2", "(x" and "y;", but they are more often mistakes. */
+bool eg_lp_looks_like_algebra(eg_word name);
+
 /* A label, without the colon that follows it. */
 eg_word eg_lp_label(const char *at);
 

@@ -37,6 +37,11 @@ static const struct {
     {"lazycons|usercuts", FOREIGN, "a pool of lazy constraints or cuts"},
 };
 
+enum {
+    FIELD_2 = 4, /* columns after the start of the line, in the fixed format */
+    FIELD_3 = 13 /* columns after field 1 */
+};
+
 typedef struct {
     int relation; /* an eg_relation, or 0 for an N row */
     eg_bound rhs, range;
@@ -236,9 +241,10 @@ static bool read_bound(mps *p, const eg_mps_fields *f)
         return eg_reader_fail(reader, "a line of BOUNDS is a type, an optional name, a variable%s",
                               valued ? " and a number" : "");
     /* Some writers put a value after FR, MI, PL and BV too. */
-    const bool named = f->count == 4 || (f->count == 3 && !valued &&
-                                         (eg_reader_find(reader->columns, f->words[2]) >= 0 ||
-                                          eg_reader_find(reader->columns, f->words[1]) < 0));
+    const bool named =
+        f->count == 4 || (f->count == 3 && !valued && f->words[1].at - type.at != FIELD_3 &&
+                          (eg_reader_find(reader->columns, f->words[2]) >= 0 ||
+                           eg_reader_find(reader->columns, f->words[1]) < 0));
     const slong column = eg_reader_find(reader->columns, f->words[1 + named]);
     if (column < 0)
         return eg_reader_fail(reader, "variable '%.*s' is not declared in COLUMNS",
@@ -249,18 +255,27 @@ static bool read_bound(mps *p, const eg_mps_fields *f)
            apply_bound(p, type, column);
 }
 
-/* A '$' starts a comment, except where it starts a name. */
-static void drop_comment(const mps *p, eg_mps_fields *f)
+static bool is_row(const mps *p, const eg_mps_fields *f, int i)
+{
+    return i < f->count && eg_reader_find(p->reader->rows, f->words[i]) >= 0;
+}
+
+/* A '$' starts a comment, except where it starts a name. Returns the line without it. */
+static eg_word drop_comment(const mps *p, eg_word line, eg_mps_fields *f)
 {
     for (int i = 0; i < f->count; i++) {
         const eg_word word = f->words[i];
+        const bool in_field_2 = i == (p->current == ROWS || p->current == BOUNDS) &&
+                                p->current >= ROWS && word.length > 1;
         const bool declares =
-            (p->current == ROWS && i == 1) || (p->current == COLUMNS && i == 0 && f->count >= 3 &&
-                                               eg_reader_find(p->reader->rows, f->words[1]) >= 0);
-        if (word.at[0] == '$' && !declares && eg_reader_find(p->reader->rows, word) < 0 &&
-            eg_reader_find(p->reader->columns, word) < 0)
+            in_field_2 && (i == 1 || word.at == line.at + FIELD_2 || is_row(p, f, 1));
+        if (word.at[0] == '$' && !declares && !is_row(p, f, i) &&
+            eg_reader_find(p->reader->columns, word) < 0) {
             f->count = i;
+            line.length = (size_t)(word.at - line.at);
+        }
     }
+    return line;
 }
 
 /* The value of NAME, OBJSENSE or OBJNAME, on the header's line or the next. */
@@ -283,7 +298,9 @@ static bool enter_section(mps *p, eg_word line, const eg_mps_fields *f)
     const bool flush_left = f->words[0].at == line.at;
     for (long i = 0; i < EG_COUNT(headers); i++) {
         const section kind = headers[i].kind;
-        const bool takes_value = kind <= OBJNAME || kind == FOREIGN;
+        /* Some writers name the vector after RHS, RANGES or BOUNDS. */
+        const bool takes_value =
+            kind <= OBJNAME || (kind >= RHS && kind != p->current) || kind == FOREIGN;
         const bool may_be_data = p->current >= ROWS && !p->ended && (!flush_left || f->count > 2);
         if (eg_word_is(f->words[0], headers[i].words) &&
             (f->count == 1 || (takes_value && !may_be_data))) {
@@ -296,11 +313,12 @@ static bool enter_section(mps *p, eg_word line, const eg_mps_fields *f)
     return false;
 }
 
-static bool read_data(mps *p, eg_word line, eg_mps_fields *f)
+static bool read_data(mps *p, eg_word line, eg_mps_fields *f, bool commented)
 {
     if (p->layout == EG_MPS_FIXED && !eg_mps_split_fixed(f, line))
         return eg_reader_fail(p->reader, "the fields are not in the fixed format's columns");
-    if (f->count == 0)
+    /* A comment in field 3 leaves only a name. */
+    if (f->count == 0 || (f->count == 1 && commented && p->current != ROWS && p->current != BOUNDS))
         return true;
     switch (p->current) {
     case ROWS:
@@ -325,15 +343,19 @@ static void note_comment(mps *p, eg_word comment)
 
 static bool read_line(mps *p, eg_word line)
 {
+    if (p->layout == EG_MPS_FIXED)
+        line = eg_mps_without_card_number(line);
     eg_mps_fields f = eg_mps_split(line);
-    if (line.length > 0 && (line.at[0] == '*' || (f.count > 0 && eg_word_is(f.words[0], "*")))) {
+    if (f.count > 0 && f.words[0].at[0] == '*' &&
+        (line.at[0] == '*' || f.words[0].length == 1 || !is_row(p, &f, 1))) {
         note_comment(p, eg_word_trim(line));
         return true;
     }
-    drop_comment(p, &f);
+    const eg_word whole = line;
+    line = drop_comment(p, line, &f);
+    const char *end = line.at + line.length;
     if (f.count == 0)
         return true;
-    const char *end = line.at + line.length;
     if (enter_section(p, line, &f)) {
         p->ended |= p->current == ENDATA;
         return p->ended || f.count == 1 || p->current > OBJNAME ||
@@ -352,7 +374,7 @@ static bool read_line(mps *p, eg_word line)
     if (p->current < ROWS || (f.count == 1 && f.words[0].at == line.at))
         return eg_reader_fail(p->reader, "'%.*s' is not a section of an MPS file",
                               EG_WORD(f.words[0]));
-    return read_data(p, line, &f);
+    return read_data(p, line, &f, line.length < whole.length);
 }
 
 /* A range R widens an L row down and a G row up by |R|, and an E row in the direction of R. */

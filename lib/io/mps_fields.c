@@ -1,5 +1,12 @@
 #include "io/mps_fields.h"
 
+#include <stdint.h>
+
+enum {
+    CARD = 72,
+    FIELD_4 = 24 /* where a number may start */
+};
+
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
@@ -42,18 +49,32 @@ static eg_word columns(eg_word line, size_t first, size_t last, bool in_bytes)
     return eg_word_trim((eg_word){line.at + from, to - from});
 }
 
+eg_word eg_mps_without_card_number(eg_word line)
+{
+    if (line.length > CARD && line.at[CARD - 1] == ' ')
+        line.length = CARD;
+    return line;
+}
+
 static bool cut(eg_mps_fields *fields, eg_word line, bool in_bytes)
 {
-    /* Numbers may spill into the gaps beside them. Columns past 72 number the cards. */
+    /* Numbers may spill into the gaps beside them. */
     static const struct {
         size_t first, last;
         bool gap;
-    } layout[] = {{1, 3, false},   {4, 4, true},   {5, 12, false},  {13, 14, true},
-                  {15, 22, false}, {23, 23, true}, {24, 38, false}, {39, 39, true},
-                  {40, 47, false}, {48, 48, true}, {49, 72, false}};
+    } layout[] = {{1, 3, false},   {4, 4, true},   {5, 12, false},       {13, 14, true},
+                  {15, 22, false}, {23, 23, true}, {24, 38, false},      {39, 39, true},
+                  {40, 47, false}, {48, 48, true}, {49, SIZE_MAX, false}};
     *fields = (eg_mps_fields){0};
     for (long i = 0; i < EG_COUNT(layout); i++) {
         const eg_word word = columns(line, layout[i].first, layout[i].last, in_bytes);
+        if (layout[i].first == FIELD_4 && word.length > 0 && word.at[0] != '$') {
+            const eg_mps_fields rest = eg_mps_split(columns(line, FIELD_4, SIZE_MAX, in_bytes));
+            if (rest.count == 1) { /* a last number may be of any length */
+                fields->words[fields->count++] = rest.words[0];
+                break;
+            }
+        }
         if (word.length == 0)
             continue;
         if (word.at[0] == '$' && layout[i].first > 12)

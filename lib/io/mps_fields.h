@@ -18,6 +18,9 @@ eg_word eg_word_trim(eg_word word);
 /* Cuts at spaces and tabs. */
 eg_mps_fields eg_mps_split(eg_word line);
 
+/* Without columns 73 to 80, which number the cards. */
+eg_word eg_mps_without_card_number(eg_word line);
+
 /* Cuts at the fixed format's columns and leaves out the blank fields. False if a name runs past
  * its field. */
 bool eg_mps_split_fixed(eg_mps_fields *fields, eg_word line);

@@ -55,17 +55,22 @@ static bool factorise(eg_solver *solver, slong prec)
     return eg_cholesky(solver->factor, prec);
 }
 
-/* The bits that a solve with the factor gets right, tried on the matrix's last row. */
+/* The bits that a solve with the factor gets right. It is tried on a vector that is inexact, and
+ * that weighs on every row alike, since some blocks of the matrix may lose nothing. */
 static slong gain(const eg_solver *solver)
 {
-    const slong last = solver->n - 1;
+    const slong n = solver->n, prec = solver->factor_prec;
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, solver->n);
-    eg_cholesky_solve(x, solver->factor, arb_mat_entry(solver->matrix, last, 0),
-                      solver->factor_prec);
-    const slong bits = eg_solver_accuracy(solver, x, arb_mat_entry(solver->matrix, last, last));
+    arb_ptr v = eg_vector(&pool, n), x = eg_vector(&pool, n), length_squared = eg_scalar(&pool);
+    for (slong j = 0; j < n; j++) {
+        arb_sqrt(v + j, arb_mat_entry(solver->matrix, j, j), prec);
+        arb_div_si(v + j, v + j, 3, prec);
+    }
+    eg_cholesky_solve(x, solver->factor, v, prec);
+    eg_dot(length_squared, v, x, n, prec);
+    const slong bits = eg_solver_accuracy(solver, x, length_squared);
     eg_pool_clear(&pool);
-    return bits;
+    return FLINT_MIN(bits, prec);
 }
 
 bool eg_solver_set(eg_solver *solver, const eg_rows *rows, arb_srcptr weights, slong prec)

@@ -49,10 +49,10 @@ static eg_status parse_list(fmpq *values, const eg_embedding *file, const char *
                        "the point has %ld coordinates, and the problem has %ld variables", given,
                        file->count);
     for (slong v = 0; v < file->count; v++) {
-        text += strspn(text, " ");
+        text += strspn(text, " [(");
         const size_t span = strcspn(text, ",");
         size_t length = span;
-        while (length > 0 && text[length - 1] == ' ')
+        while (length > 0 && strchr(" ])", text[length - 1]) != NULL)
             length--;
         eg_error cause;
         if (eg_rational_parse(values + v, text, length, &cause) != EG_OK)

@@ -110,13 +110,13 @@ static void redundant_family(const draft *d)
  * that every cell is nonnegative. The optimum is the identity, and inward is towards 1/N. */
 static void assignment_family(const draft *d)
 {
-    const slong size = d->m - d->k, last = size - 1;
+    const slong size = d->m - d->k, last = FLINT_MAX(size - 1, 1);
     slong active = 0, inactive = d->k;
     for (slong cell = 0; cell < d->m; cell++) {
         const slong i = cell / size, j = cell % size;
         const slong kappa = i == j ? inactive++ : active++;
         for (slong v = 0; v < d->n; v++)
-            row(d, kappa)[v] = (i == last ? -1 : i == v / last) * (j == last ? -1 : j == v % last);
+            row(d, kappa)[v] = (i == last ? -1L : i == v / last) * (j == last ? -1 : j == v % last);
         if (i == j)
             d->weight[kappa] = 1;
     }

@@ -200,10 +200,12 @@ eg_status eg_simplex(fmpq *x, fmpq *y, const eg_system *system, const fmpq *cost
     for (slong j = 0; j < n; j++)
         eg_constraint_add_si(eg_system_add(&pins), j, 1);
     eg_constraint *rows = flint_malloc((size_t)(real + n + 1) * sizeof *rows);
-    for (slong i = 0; i < real + n; i++)
-        rows[i] = i < real ? system->rows[i] : pins.rows[i - real];
-    for (slong i = 0; i < real; i++)
+    for (slong j = 0; j < pins.count; j++)
+        rows[real + j] = pins.rows[j];
+    for (slong i = 0; i < real; i++) {
+        rows[i] = system->rows[i];
         fmpq_zero(y + i);
+    }
     fmpq *store = eg_rationals_init(3 * n);
     simplex s = {.all = {n, rows, real + n},
                  .n = n,
