@@ -5,12 +5,12 @@
 #include <string.h>
 
 enum {
-    INSTANCES_SHOWN = 4
+    CURVES = 4 /* with the prediction and the control, they fill the key */
 };
 
 typedef struct {
     const eg_check *check;
-    const sample_series *shown[FIGURE_COLOURS];
+    const sample_series *shown[CURVES];
     int count;
     bool one_problem; /* then the curves are its rays or runs, and else they are instances */
     sample_field x, y;
@@ -36,13 +36,17 @@ static bool is_new(const view *v, const sample_series *series)
     return true;
 }
 
+/* Of one problem's rays, the last is the most skewed, so it takes the last place. */
 static void choose(view *v, const sample_table *table)
 {
-    const int most = v->one_problem ? FIGURE_COLOURS - 1 : INSTANCES_SHOWN;
-    for (const sample_series *s = NULL;
-         (s = samples_next(table, v->check->id, s)) != NULL && v->count < most;)
-        if (has_curve(s, v->y) && (v->one_problem || (s->n > 1 && is_new(v, s))))
+    for (const sample_series *s = NULL; (s = samples_next(table, v->check->id, s)) != NULL;) {
+        if (!has_curve(s, v->y) || !(v->one_problem || (s->n > 1 && is_new(v, s))))
+            continue;
+        if (v->count < CURVES)
             v->shown[v->count++] = s;
+        else if (v->one_problem)
+            v->shown[CURVES - 1] = s;
+    }
 }
 
 /* Against the distance, an error shows its order. Against the step, a value shows its limit. */
@@ -101,10 +105,14 @@ static void add_predictions(figure_panel *panel, const view *v)
         const sample_series *series = v->shown[i];
         figure_curve *curve = figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "%s",
                                                i == 0 ? v->check->target : "");
-        samples_plot(curve, series, v->x,
-                     v->y == SAMPLE_MEASURED ? SAMPLE_PREDICTED : SAMPLE_LOG_PREDICTED);
-        for (long j = 0; rate && j < curve->count; j++)
-            curve->points[j].y += series->samples[series->count - 1].field[SAMPLE_LOG_RATIO];
+        const double shift = rate ? series->samples[series->count - 1].field[SAMPLE_LOG_RATIO] : 0;
+        for (const sample *s = series->samples; s != series->samples + series->count; s++) {
+            const double y =
+                s->field[v->y == SAMPLE_MEASURED ? SAMPLE_PREDICTED : SAMPLE_LOG_PREDICTED] + shift;
+            if (!rate ||
+                y < s->field[SAMPLE_LOG_MEASURED] + 3) /* not while a start is still stuck */
+                figure_add_point(curve, s->field[v->x], y);
+        }
     }
 }
 

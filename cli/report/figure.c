@@ -181,7 +181,7 @@ static void write_heading(FILE *script, const char *heading)
     char *cut = eg_format("%.*s%s", (int)length, text, text[length] != '\0' ? "…" : "");
     fputs("set label 1 ", script);
     write_quoted(script, cut, false);
-    fputs(" at screen 0.5, 0.965 center noenhanced\n", script);
+    fputs(" at screen 0.015, 0.965 left noenhanced\n", script);
     flint_free(cut);
     json_decref(valid);
 }

@@ -16,9 +16,9 @@ static const struct {
     {".svg",
      "set terminal svg size 960,480 dynamic enhanced font 'DejaVu Sans,12' background '#ffffff'"},
     {".pdf", "set terminal pdfcairo size 9.6in,4.8in enhanced font 'DejaVu Sans,12' fontscale 0.54 "
-             "pointscale 0.8"},
+             "pointscale 0.8 dashlength 2"},
     {".png", "set terminal pngcairo size 1920,960 enhanced font 'DejaVu Sans,12' fontscale 1.5 "
-             "linewidth 2 pointscale 2.2"},
+             "linewidth 2 pointscale 2.6 dashlength 3"},
 };
 
 const char *gnuplot_ending(gnuplot_format format)
@@ -52,6 +52,7 @@ static bool run(FILE *picture, const char *folder, const char *commands, const c
         return false;
     const pid_t child = fork();
     if (child == 0) {
+        setenv("LC_ALL", "C.UTF-8", 1); /* its labels are UTF-8, and its numbers have points */
         if (dup2(ends[1], STDOUT_FILENO) >= 0 &&
             dup2(open("/dev/null", O_RDONLY), STDIN_FILENO) >= 0 && chdir(folder) == 0)
             execlp("gnuplot", "gnuplot", "-d", "-e", commands, script, (char *)NULL);

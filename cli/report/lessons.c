@@ -174,7 +174,7 @@ static void cosine(figure *f, const sample_table *table)
 const lesson lessons[] = {
     {"digits", "Four methods at one degenerate vertex",
      "Negative centering and Iri–Imai double their digits at each step. Yamashita's method and "
-     "affine scaling add a few.",
+     "affine scaling gain less than one.",
      digits},
     {"vertex", "A degenerate vertex in the plane",
      "Four constraints meet at x*. Affine scaling bends onto z*, the tangent of the central path; "

@@ -196,8 +196,8 @@ eg_status eg_along_affine_runs(eg_findings *findings, eg_lab *lab, eg_measure me
             lab->paths[i]->status = follow(lab->paths[i], lab, i, mu);
         }
         shortened += lab->paths[i]->shortened;
-        eg_findings_trace(findings, "μ = 0.%ld, %s start%s", runs[i].tenths,
-                          eg_ray_name(runs[i].ray), lab->paths[i]->shortened ? " near z*" : "");
+        eg_findings_trace(findings, "μ = 0.%ld, %s%s", runs[i].tenths, eg_ray_name(runs[i].ray),
+                          lab->paths[i]->shortened ? " near z*" : "");
         const eg_status measured = measure_path(
             findings, lab->paths[i], (eg_probe){.lab = lab, .mu = mu, .context = context}, measure);
         status = measured != EG_OK ? measured : status;

@@ -11,7 +11,7 @@ enum {
 
 const char *eg_ray_name(eg_ray ray)
 {
-    static const char *const names[] = {"random", "central", "second random", "edge", "skewed"};
+    static const char *const names[] = {"random", "central", "second", "edge", "skewed"};
     return names[ray];
 }
 

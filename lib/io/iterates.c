@@ -136,6 +136,8 @@ static slong try_header(table *t, const char *line, slong *missing)
     eg_cells_cut(&t->cells, line + mark, t->delimiter);
     if (mark > 0 && t->cells.count < t->request->variables) /* a comment may use other delimiters */
         eg_cells_cut(&t->cells, line + mark, strcspn(line, ",") < strcspn(line, "\n") ? ',' : ' ');
+    if (t->cells.count < t->request->variables)
+        return 0;
     slong matched = 0;
     t->repeats = 0;
     for (slong v = t->request->variables - 1; v >= 0; v--) {

@@ -122,13 +122,15 @@ static const char *flaw(const eg_instance *instance)
         if (fmpq_sgn(sum) <= 0)
             found = "the interior point is not interior";
     }
+    fmpq *column = eg_rationals_init(problem->m);
     for (slong j = 0; j < problem->n && found == NULL; j++) {
-        fmpq_zero(sum);
         for (slong kappa = 0; kappa < problem->m; kappa++)
-            fmpq_addmul(sum, certificate->y_star + kappa, fmpq_mat_entry(problem->a, kappa, j));
+            fmpq_set(column + kappa, fmpq_mat_entry(problem->a, kappa, j));
+        eg_rationals_dot(sum, column, certificate->y_star, problem->m);
         if (!fmpq_equal(sum, problem->c + j))
             found = "y* does not solve Ay = c";
     }
+    eg_rationals_clear(column, problem->m);
     fmpq_clear(sum);
     return found;
 }

@@ -16,12 +16,35 @@ void eg_rationals_set(fmpq *vector, const fmpq *source, slong length)
         fmpq_set(vector + i, source + i);
 }
 
+/* In an LP the terms' denominators mostly divide one determinant. Keeping a common one saves a
+ * long gcd for each term. */
 void eg_rationals_dot(fmpq_t product, const fmpq *u, const fmpq *v, slong length)
 {
+    fmpz *above = fmpq_numref(product), *common = fmpq_denref(product);
+    fmpz_t below, factor, rest;
+    fmpz_init(below);
+    fmpz_init(factor);
+    fmpz_init(rest);
     fmpq_zero(product);
-    for (slong i = 0; i < length; i++)
-        if (!fmpq_is_zero(u + i) && !fmpq_is_zero(v + i))
-            fmpq_addmul(product, u + i, v + i);
+    for (slong i = 0; i < length; i++) {
+        if (fmpq_is_zero(u + i) || fmpq_is_zero(v + i))
+            continue;
+        fmpz_mul(below, fmpq_denref(u + i), fmpq_denref(v + i));
+        fmpz_fdiv_qr(factor, rest, common, below);
+        if (!fmpz_is_zero(rest)) {
+            fmpz_gcd(rest, rest, below);
+            fmpz_divexact(factor, common, rest);
+            fmpz_divexact(below, below, rest);
+            fmpz_mul(above, above, below);
+            fmpz_mul(common, common, below);
+        }
+        fmpz_mul(factor, factor, fmpq_numref(u + i));
+        fmpz_addmul(above, factor, fmpq_numref(v + i));
+    }
+    fmpq_canonicalise(product);
+    fmpz_clear(below);
+    fmpz_clear(factor);
+    fmpz_clear(rest);
 }
 
 void eg_problem_init(eg_problem *problem, slong n, slong m)
