@@ -87,23 +87,37 @@ void cli_collection_print_samples(cli_collection *results)
     fwrite(results->samples.bytes, 1, results->samples.size, stdout);
 }
 
-/* Returns the number of bytes that it printed. */
-static int print_exceptions(const json_t *claim)
+/* Adds the claim's id to the list under each of its notes, and prints its commands to repeat. */
+static void gather_remarks(json_t *notes, const json_t *claim)
 {
-    int printed = 0;
     const json_t *instances = json_object_get(claim, "instances");
     for (size_t i = 0; i < json_array_size(instances); i++) {
         const json_t *instance = json_array_get(instances, i);
         const eg_verdict verdict = eg_summary_verdict(instance);
-        const char *note = eg_json_get_text(instance, "note");
-        if (note[0] != '\0')
-            printed += printf("%s on %s: %s\n", eg_json_get_text(claim, "id"),
-                              eg_json_get_text(instance, "problem"), note);
         if (verdict == EG_VERDICT_FAIL || verdict == EG_VERDICT_UNDECIDED)
-            printed +=
-                printf("%s: %s\n", eg_verdict_name(verdict), eg_json_get_text(instance, "command"));
+            printf("%s: %s\n", eg_verdict_name(verdict), eg_json_get_text(instance, "command"));
+        if (eg_json_get_text(instance, "note")[0] == '\0')
+            continue;
+        char *note = eg_format("on %s: %s", eg_json_get_text(instance, "problem"),
+                               eg_json_get_text(instance, "note"));
+        const char *before = eg_json_get_text(notes, note);
+        eg_json_set(notes, note,
+                    json_sprintf("%s%s%s", before, before[0] != '\0' ? ", " : "",
+                                 eg_json_get_text(claim, "id")));
+        flint_free(note);
     }
-    return printed;
+}
+
+/* Takes over the notes. */
+static void print_notes(json_t *notes)
+{
+    const char *note = NULL;
+    const json_t *ids = NULL;
+    json_object_foreach (notes, note, ids)
+        printf("%s\n  %s\n", json_string_value(ids), note);
+    if (json_object_size(notes) > 0)
+        putchar('\n');
+    json_decref(notes);
 }
 
 void cli_print_checks(const json_t *claim)
@@ -117,18 +131,19 @@ void cli_print_checks(const json_t *claim)
         putchar('\n');
     }
     json_decref(rows);
-    print_exceptions(claim);
+    json_t *notes = json_object();
+    gather_remarks(notes, claim);
+    print_notes(notes);
     printf("%s on %zu instance%s\n", eg_json_get_text(claim, "verdict"), count,
            count == 1 ? "" : "s");
 }
 
 eg_verdict cli_print_verdicts(const json_t *claims)
 {
-    int remarks = 0;
+    json_t *notes = json_object();
     for (size_t i = 0; i < json_array_size(claims); i++)
-        remarks += print_exceptions(json_array_get(claims, i));
-    if (remarks > 0)
-        putchar('\n');
+        gather_remarks(notes, json_array_get(claims, i));
+    print_notes(notes);
     json_t *rows = eg_summary_table(claims);
     cli_print_table(rows);
     json_decref(rows);

@@ -183,8 +183,11 @@ static eg_status locate_threshold(eg_findings *findings, eg_vertex *vertex, arb_
     eg_findings_place(findings, (double)(low + high) / 2e6, miss, miss);
     if (status == EG_OK) {
         eg_record(findings, THRESHOLD, miss, eg_fraction(&pool, 2, 1000, BITS));
-        eg_fail(&findings->note, EG_OK, "%s%sthe threshold is %.4f on %s", findings->note.message,
-                findings->note.message[0] != '\0' ? "; " : "", findings->position, findings->trace);
+        const char *before = findings->note.message;
+        eg_fail(&findings->note, EG_OK,
+                before[0] == '\0' ? "%sthe measured threshold is %.4f"
+                                  : "%s, and %.4f on four planes",
+                before, findings->position);
     }
     eg_pool_clear(&pool);
     return status;
