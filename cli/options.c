@@ -65,7 +65,7 @@ static void print_help(const cli_syntax *syntax)
     printf("  %-22s%s\n", "-h, --help", "show this help");
 }
 
-/* The option that "--name", "--name=value" or "-x" stands for, or NULL. */
+/* The option that "--name", "--name=value", "-x" or "-xvalue" stands for, or NULL. */
 static const cli_option *find(const cli_syntax *syntax, const char *word)
 {
     const size_t length = strcspn(word, "=");
@@ -73,10 +73,16 @@ static const cli_option *find(const cli_syntax *syntax, const char *word)
         const cli_option *option = &syntax->options[i];
         if (word[1] == '-' ? length == strlen(option->name) + 2 &&
                                  strncmp(word + 2, option->name, length - 2) == 0
-                           : length == 2 && word[1] == option->letter)
+                           : word[1] == option->letter)
             return option;
     }
     return NULL;
+}
+
+static const char *attached_value(const char *word)
+{
+    const char *mark = word[1] == '-' ? strchr(word, '=') : word[2] != '\0' ? word + 1 : NULL;
+    return mark != NULL ? mark + 1 : NULL;
 }
 
 static bool is_set(const cli_syntax *syntax, const char *flag)
@@ -140,10 +146,8 @@ cli_operands cli_parse(const cli_syntax *syntax, int argc, char **argv)
             const cli_option *option = find(syntax, word);
             if (option == NULL)
                 exit((int)cli_refuse("unknown option '%s'; see %s --help", word, syntax->program));
-            const char *value = strchr(word, '=');
-            if (value != NULL)
-                value++;
-            else if (option->flag == NULL && i + 1 < argc)
+            const char *value = attached_value(word);
+            if (value == NULL && option->flag == NULL && i + 1 < argc)
                 value = argv[++i];
             if (store(option, value) != CLI_DONE)
                 exit(CLI_BAD_USE);

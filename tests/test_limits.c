@@ -1,6 +1,8 @@
 #include "io/output.h"
 #include "tests/support.h"
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
 #include <zlib.h>
 
 /* A sanitizer reserves terabytes of addresses, so it runs without the cap. */
@@ -47,6 +49,22 @@ START_TEST(an_endless_file_is_refused)
 }
 END_TEST
 
+START_TEST(a_gzip_stream_without_end_is_refused)
+{
+    const char *pipe = scratch_path("pipe");
+    ck_assert_int_eq(mkfifo(pipe, 0600), 0);
+    if (fork() == 0) {
+        static char lines[1 << 16];
+        memset(lines, '\n', sizeof lines);
+        gzFile file = gzopen(pipe, "wb1");
+        while (gzwrite(file, lines, sizeof lines) > 0)
+            continue;
+        _exit(0);
+    }
+    assert_refused_within_a_gigabyte(pipe, "decompresses to more than the limit");
+}
+END_TEST
+
 START_TEST(too_many_dimensions_are_refused)
 {
     eg_output text;
@@ -77,6 +95,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_flood_is_refused, 0, EG_COUNT(floods));
+    tcase_add_test(tests, a_gzip_stream_without_end_is_refused);
     tcase_add_test(tests, an_endless_file_is_refused);
     tcase_add_loop_test(tests, too_many_dimensions_are_refused, 0, 2);
     tcase_add_test(tests, a_failed_write_keeps_the_old_file);

@@ -39,7 +39,7 @@ static long lines_in(const char *path)
 
 START_TEST(jobs_and_shards_do_not_change_a_byte)
 {
-    ck_assert_int_eq(SWEEP("three", "--jobs", "3").status, 0);
+    ck_assert_int_eq(SWEEP("three", "-j3").status, 0);
     assert_as_plain_sweep("three");
     for (int i = 5; i >= 1; i--)
         ck_assert_int_eq(SWEEP("split", "--shard", text_of("%d/5", i)).status, 0);

@@ -12,6 +12,10 @@
 static const size_t MAX_SIZE = (size_t)EG_MAX_FILE_MIB << 20;
 static const size_t MAX_LINE = (size_t)EG_MAX_LINE_MIB << 20;
 
+enum {
+    CHUNK = 1 << 16
+};
+
 typedef struct {
     char *bytes;
     size_t size, capacity;
@@ -46,7 +50,31 @@ static void replace(buffer *b, buffer next)
     *b = next;
 }
 
-static eg_status gunzip(buffer *b, const char *name, eg_error *error)
+/* Reads more of the file, which may be NULL. False at its end, and past the limit. */
+static bool read_more(buffer *b, FILE *file)
+{
+    if (file == NULL || !grow(b))
+        return false;
+    const size_t added =
+        fread(b->bytes + b->size, 1, FLINT_MIN(b->capacity - b->size, CHUNK), file);
+    b->size += added;
+    return added > 0;
+}
+
+/* Gives zlib the next piece of the file, if it has used the last. */
+static void feed(z_stream *stream, buffer *b, FILE *file)
+{
+    if (stream->avail_in > 0)
+        return;
+    b->size = 0;
+    read_more(b, file);
+    stream->next_in = (const Bytef *)b->bytes;
+    stream->avail_in = (uInt)b->size;
+}
+
+/* The buffer holds the start, and the file has the rest. It is inflated as it is read, so that a
+ * stream without end is refused early. */
+static eg_status gunzip(buffer *b, FILE *file, const char *name, eg_error *error)
 {
     z_stream stream = {.next_in = (const Bytef *)b->bytes, .avail_in = (uInt)b->size};
     buffer plain = {0};
@@ -56,6 +84,7 @@ static eg_status gunzip(buffer *b, const char *name, eg_error *error)
         stream.avail_out = (uInt)(plain.capacity - plain.size);
         result = inflate(&stream, Z_NO_FLUSH);
         plain.size = plain.capacity - stream.avail_out;
+        feed(&stream, b, file);
         if (result == Z_STREAM_END && stream.avail_in > 0 && stream.next_in[0] == 0x1f)
             result = inflateReset(&stream); /* another member follows */
     }
@@ -194,12 +223,19 @@ static const char *other_packing(const buffer *b)
     return starts(b, "PK\3\4", 4) ? "zip (or spreadsheet)" : NULL;
 }
 
-/* Takes over the buffer. */
-static eg_status decode(char **text, buffer b, const char *name, eg_error *error)
+/* Takes over the buffer, which holds the start. The rest is in the file, unless that is NULL. */
+static eg_status decode(char **text, buffer b, FILE *file, const char *name, eg_error *error)
 {
-    eg_status status = b.size > MAX_SIZE ? too_large(name, error) : EG_OK;
-    if (status == EG_OK && starts(&b, "\x1f\x8b", 2))
-        status = gunzip(&b, name, error);
+    eg_status status = EG_OK;
+    if (starts(&b, "\x1f\x8b", 2))
+        status = gunzip(&b, file, name, error);
+    else
+        while (read_more(&b, file))
+            continue;
+    if (file != NULL && ferror(file))
+        status = eg_fail(error, EG_IO_ERROR, "cannot read %s: %s", name, strerror(errno));
+    if (status == EG_OK && b.size > MAX_SIZE)
+        status = too_large(name, error);
     if (status == EG_OK && other_packing(&b) != NULL)
         status =
             eg_fail(error, EG_BAD_INPUT, "%s: this is a %s file; only plain text and gzip are read",
@@ -219,7 +255,7 @@ eg_status eg_text_decode(char **text, const unsigned char *bytes, size_t size, c
 {
     const buffer b = {.bytes = flint_malloc(size + 1), .size = size, .capacity = size};
     memcpy(b.bytes, bytes, size);
-    return decode(text, b, name, error);
+    return decode(text, b, NULL, name, error);
 }
 
 const char *eg_text_name(const char *path)
@@ -234,13 +270,9 @@ eg_status eg_text_read(char **text, const char *path, eg_error *error)
     if (file == NULL)
         return eg_fail(error, EG_IO_ERROR, "cannot open %s: %s", path, strerror(errno));
     buffer b = {0};
-    while (grow(&b) && !feof(file) && !ferror(file))
-        b.size += fread(b.bytes + b.size, 1, b.capacity - b.size, file);
-    const int failure = ferror(file) ? errno : 0;
+    read_more(&b, file);
+    const eg_status status = decode(text, b, file, eg_text_name(path), error);
     if (file != stdin)
         fclose(file);
-    if (failure == 0)
-        return decode(text, b, eg_text_name(path), error);
-    flint_free(b.bytes);
-    return eg_fail(error, EG_IO_ERROR, "cannot read %s: %s", eg_text_name(path), strerror(failure));
+    return status;
 }
