@@ -20,6 +20,7 @@ lib_sources = files(
   'io/cells.c',
   'io/iterates.c',
   'io/json.c',
+  'io/layout.c',
   'io/load.c',
   'io/lp.c',
   'io/lp_scan.c',

@@ -87,6 +87,7 @@ static const char *const writers[][2] = {
     {"Run 3, 2024, 5\n# x y z\niter,z,y,x\n", "%1$s,%4$.17g,%3$.17g,%2$.17g\n"},
     {"# the columns are y x z\n", "%3$.17g %2$.17g %4$.17g%1$.0s\n"},
     {"# columns: z, y, x\n", "%4$.17g,%3$.17g,%2$.17g%1$.0s\n"},
+    {"The iterates x of my solver\n", "%2$.17g %3$.17g %4$.17g%1$.0s\n"},
     {"n 3 m 6 k 4\n", "it%1$s %2$.17g %3$.17g %4$.17g\n"},
     {"", "[np.float64(%2$.17g), np.float64(%3$.17g), np.float64(%4$.17g)]%1$.0s\n"},
     {"x,y,z\n", "%1$s,%2$.50f,%3$.50f,%4$.50f\n"},
