@@ -73,6 +73,7 @@ static const char *const readable[][2] = {
     {ONE_ROW("L", "2", "RHS\n r 3 obj 1\nOBJSENSE\n MAXIMIZE\n"), "5"},
     {"ROWS\nN obj\nG RHS\nCOLUMNS\nx obj 1 RHS 1\nRHS\nRHS RHS 4\nENDATA", "4"},
     {MPS(" G r\n", " x obj 1 r 1\n x r 1\n", "RHS\n r 4\n"), "2"},
+    {MPS("", " x obj 0\n", ""), "0"},
     {MPS(" G $r $ dollars\n", " $x obj 1 $r 1\n", "RHS\n $r 4 $ four\n"), "4"},
     {"NAME\nOBJNAME b\nROWS\n N a\n N b\nCOLUMNS\n x a -1 b 1\nRHS\n a 7 b 2\nENDATA\n", "-2"},
     {"NAME          A B\nROWS\n N  THE COST\n G  ROW 1\nCOLUMNS\n    CAF\xc9 1    THE COST         "

@@ -53,7 +53,8 @@ static void digits(figure *f, const sample_table *table)
 static double boundary(const sample_table *table, double x, const char *side)
 {
     double found = NAN;
-    for (const sample_series *s = table->series; s != table->series + table->count; s++) {
+    for (long i = 0; i < table->count; i++) {
+        const sample_series *s = &table->series[i];
         if (strstr(s->check, "active") == NULL || strstr(s->trace, side) == NULL || s->count < 2)
             continue;
         const double *a = s->samples[0].field, *b = s->samples[1].field;

@@ -440,9 +440,11 @@ static bool finish_objective(const mps *p)
             eg_reader_warn(reader, "the N row '%.60s' is dropped: the first is the objective",
                            model->rows[i].name);
     fmpq_neg(model->constant, p->rows[objective].rhs.value);
-    for (const eg_model_entry *e = model->entries; e != model->entries + model->entry_count; e++)
+    for (slong i = 0; i < model->entry_count; i++) {
+        const eg_model_entry *e = &model->entries[i];
         if (e->row == objective)
             fmpq_add(model->columns[e->column].cost, model->columns[e->column].cost, e->value);
+    }
     return true;
 }
 

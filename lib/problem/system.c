@@ -153,9 +153,10 @@ static bool solve_dense_part(fmpq *x, const peeling *p)
         const eg_constraint *row = &p->equations.rows[i];
         if (p->solves[i] != DENSE)
             continue;
-        for (const eg_term *term = row->terms; term != row->terms + row->count; term++)
-            if (p->place[term->column] != PEELED)
-                fmpq_set(fmpq_mat_entry(matrix, next, p->place[term->column]), term->value);
+        for (slong t = 0; t < row->count; t++)
+            if (p->place[row->terms[t].column] != PEELED)
+                fmpq_set(fmpq_mat_entry(matrix, next, p->place[row->terms[t].column]),
+                         row->terms[t].value);
         eg_constraint_slack(fmpq_mat_entry(residual, next++, 0), row, x);
     }
     const bool regular = fmpq_mat_solve(solution, matrix, residual) != 0;
