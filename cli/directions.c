@@ -146,8 +146,7 @@ static void print_values(const sheet *s, bool csv)
         puts("quantity,name,value");
     const char *quantity = NULL;
     const json_t *value = NULL;
-    json_object_foreach(s->values, quantity, value)
-    {
+    json_object_foreach (s->values, quantity, value) {
         const bool by_row = strcmp(quantity, "dual_limit") == 0;
         if (!json_is_array(value))
             print_entry(quantity, "", value, csv);

@@ -17,8 +17,7 @@ START_TEST(directions_gives_every_digit_of_the_reference)
     const json_t *expected = NULL;
     int compared = 0;
     json_t *all = (json_t *)reference();
-    json_object_foreach(all, key, expected)
-    {
+    json_object_foreach (all, key, expected) {
         if (json_is_integer(expected) || strstr(" method x at ray ", text_of(" %s ", key)) != NULL)
             continue;
         const json_t *got = json_object_get(ours, key);

@@ -169,8 +169,7 @@ static void write_footer(FILE *page, const json_t *claim)
     fprintf(page, "<footer>Seed %ld", eg_json_get_integer(claim, "seed"));
     const char *name = NULL;
     const json_t *version = NULL;
-    json_object_foreach(json_object_get(claim, "versions"), name, version)
-    {
+    json_object_foreach (json_object_get(claim, "versions"), name, version) {
         element(page, ", ", name, " ");
         report_text(page, json_is_string(version) ? json_string_value(version) : "");
     }
