@@ -88,7 +88,7 @@ static const char *attached_value(const char *word)
 static bool is_set(const cli_syntax *syntax, const char *flag)
 {
     const cli_option *option = find(syntax, flag);
-    return option != NULL && *option->flag;
+    return option != NULL && option->flag != NULL && *option->flag;
 }
 
 static cli_exit store(const cli_option *option, const char *value)

@@ -470,7 +470,10 @@ static bool finish(const mps *p)
 
 bool eg_read_mps(eg_reader *reader, const char *text, eg_mps_layout layout)
 {
-    mps p = {.reader = reader, .layout = layout};
+    mps p = {.reader = reader,
+             .layout = layout,
+             .rows = flint_calloc(1, sizeof(row_state)),
+             .columns = flint_calloc(1, sizeof(column_state))};
     bool ok = true;
     for (long line = 1; ok && *text != '\0'; line++) {
         const size_t length = strcspn(text, "\n");
@@ -479,7 +482,7 @@ bool eg_read_mps(eg_reader *reader, const char *text, eg_mps_layout layout)
         text += length + (text[length] == '\n');
     }
     ok = ok && finish(&p);
-    for (slong i = 0; p.rows != NULL && i < reader->model.row_count; i++) {
+    for (slong i = 0; i < reader->model.row_count; i++) {
         fmpq_clear(p.rows[i].rhs.value);
         fmpq_clear(p.rows[i].range.value);
     }
