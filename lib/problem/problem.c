@@ -16,35 +16,48 @@ void eg_rationals_set(fmpq *vector, const fmpq *source, slong length)
         fmpq_set(vector + i, source + i);
 }
 
-/* In an LP the terms' denominators mostly divide one determinant. Keeping a common one saves a
- * long gcd for each term. */
+void eg_sum_begin(eg_sum *sum, fmpq_t total)
+{
+    sum->total = total;
+    fmpq_zero(total);
+    fmpz_init(sum->below);
+    fmpz_init(sum->factor);
+    fmpz_init(sum->rest);
+}
+
+void eg_sum_add_product(eg_sum *sum, const fmpq_t u, const fmpq_t v)
+{
+    if (fmpq_is_zero(u) || fmpq_is_zero(v))
+        return;
+    fmpz *above = fmpq_numref(sum->total), *common = fmpq_denref(sum->total);
+    fmpz_mul(sum->below, fmpq_denref(u), fmpq_denref(v));
+    fmpz_fdiv_qr(sum->factor, sum->rest, common, sum->below);
+    if (!fmpz_is_zero(sum->rest)) {
+        fmpz_gcd(sum->rest, sum->rest, sum->below);
+        fmpz_divexact(sum->factor, common, sum->rest);
+        fmpz_divexact(sum->below, sum->below, sum->rest);
+        fmpz_mul(above, above, sum->below);
+        fmpz_mul(common, common, sum->below);
+    }
+    fmpz_mul(sum->factor, sum->factor, fmpq_numref(u));
+    fmpz_addmul(above, sum->factor, fmpq_numref(v));
+}
+
+void eg_sum_end(eg_sum *sum)
+{
+    fmpq_canonicalise(sum->total);
+    fmpz_clear(sum->below);
+    fmpz_clear(sum->factor);
+    fmpz_clear(sum->rest);
+}
+
 void eg_rationals_dot(fmpq_t product, const fmpq *u, const fmpq *v, slong length)
 {
-    fmpz *above = fmpq_numref(product), *common = fmpq_denref(product);
-    fmpz_t below, factor, rest;
-    fmpz_init(below);
-    fmpz_init(factor);
-    fmpz_init(rest);
-    fmpq_zero(product);
-    for (slong i = 0; i < length; i++) {
-        if (fmpq_is_zero(u + i) || fmpq_is_zero(v + i))
-            continue;
-        fmpz_mul(below, fmpq_denref(u + i), fmpq_denref(v + i));
-        fmpz_fdiv_qr(factor, rest, common, below);
-        if (!fmpz_is_zero(rest)) {
-            fmpz_gcd(rest, rest, below);
-            fmpz_divexact(factor, common, rest);
-            fmpz_divexact(below, below, rest);
-            fmpz_mul(above, above, below);
-            fmpz_mul(common, common, below);
-        }
-        fmpz_mul(factor, factor, fmpq_numref(u + i));
-        fmpz_addmul(above, factor, fmpq_numref(v + i));
-    }
-    fmpq_canonicalise(product);
-    fmpz_clear(below);
-    fmpz_clear(factor);
-    fmpz_clear(rest);
+    eg_sum sum;
+    eg_sum_begin(&sum, product);
+    for (slong i = 0; i < length; i++)
+        eg_sum_add_product(&sum, u + i, v + i);
+    eg_sum_end(&sum);
 }
 
 void eg_problem_init(eg_problem *problem, slong n, slong m)

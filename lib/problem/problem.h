@@ -26,4 +26,15 @@ void eg_rationals_clear(fmpq *vector, slong length);
 void eg_rationals_set(fmpq *vector, const fmpq *source, slong length);
 void eg_rationals_dot(fmpq_t product, const fmpq *u, const fmpq *v, slong length);
 
+/* A sum of products. In an LP their denominators mostly divide one determinant, so keeping a common
+ * one saves a long gcd for each term. The total is valid only after the end. */
+typedef struct {
+    fmpq *total;
+    fmpz_t below, factor, rest;
+} eg_sum;
+
+void eg_sum_begin(eg_sum *sum, fmpq_t total);
+void eg_sum_add_product(eg_sum *sum, const fmpq_t u, const fmpq_t v);
+void eg_sum_end(eg_sum *sum);
+
 #endif

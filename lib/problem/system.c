@@ -59,10 +59,11 @@ void eg_constraint_negate(eg_constraint *row)
 
 void eg_constraint_dot(fmpq_t product, const eg_constraint *row, const fmpq *x)
 {
-    fmpq_zero(product);
+    eg_sum sum;
+    eg_sum_begin(&sum, product);
     for (slong t = 0; t < row->count; t++)
-        if (!fmpq_is_zero(x + row->terms[t].column))
-            fmpq_addmul(product, row->terms[t].value, x + row->terms[t].column);
+        eg_sum_add_product(&sum, row->terms[t].value, x + row->terms[t].column);
+    eg_sum_end(&sum);
 }
 
 void eg_constraint_slack(fmpq_t slack, const eg_constraint *row, const fmpq *x)
