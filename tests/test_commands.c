@@ -163,6 +163,27 @@ START_TEST(check_gives_the_same_bytes_twice)
 }
 END_TEST
 
+/* Each optimum is x = y = 0, with k < m, so every claim is true. */
+static const char *const ill_conditioned[] = {
+    /* two nearly parallel active rows, with equal duals */
+    "16.00004 x + 12.0000003 y\nst\n8 x + 6 y >= 0\n8.00004 x + 6.0000003 y >= 0\n"
+    "-9 x + 3 y >= -7\n-9 x + 5 y >= -5\n",
+    /* most bases are nearly singular */
+    "x + y\nst\nx >= 0\nx + 1e-90 y >= 0\ny >= 0\nx + 2e-90 y >= 0\nx + 3e-90 y >= 0\n"
+    "x + 4e-90 y >= 0\n-x - 2 y >= -1\n",
+    /* active rows whose lengths span 180 decades */
+    "x + 2 y\nst\n1e90 x >= 0\n1e-90 y >= 0\nx + 3 y >= 0\n-x - y >= -1\n",
+};
+
+START_TEST(ill_conditioning_raises_no_false_alarm)
+{
+    const char *text = text_of("min\n%sbounds\nx free\ny free\nend\n", ill_conditioned[_i]);
+    const outcome result = ENDGAME("check", scratch_file("ill.lp", text), "--csv");
+    assert_status(result, 0);
+    assert_lacks(result.out, "not-applicable");
+}
+END_TEST
+
 /* The cause, and then the arguments; "P" is the pyramid. */
 static const char *const misuse[][9] = {
     {"unknown command", "solve"},
@@ -225,6 +246,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, affine_scaling_centres, 0, 3);
     tcase_add_test(tests, other_step_rules_and_arithmetics);
     tcase_add_test(tests, check_gives_the_same_bytes_twice);
+    tcase_add_loop_test(tests, ill_conditioning_raises_no_false_alarm, 0,
+                        EG_COUNT(ill_conditioned));
     tcase_add_loop_test(tests, misuse_is_explained, 0, EG_COUNT(misuse));
     tcase_add_loop_test(tests, every_option_is_in_the_manual, 0, EG_COUNT(commands));
 }

@@ -11,7 +11,8 @@ enum {
     EG_BASES = 3
 };
 
-/* The least |A_A1^-1| over EG_BASES seeded choices of n independent active rows. */
+/* The least |A_A1^-1| over EG_BASES choices of n independent active rows: one by pivoting, and the
+ * rest seeded. */
 arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_vertex *vertex, long seed);
 
 /* |A_A1^-1| |D_A|: the bound (4.9), and the square root of the bound (4.6). */

@@ -6,17 +6,46 @@
 #include <gsl/gsl_randist.h>
 
 enum {
-    BITS = 256
+    BITS = 256,
+    PIVOT_BITS = 128
 };
 
-/* Weight 1 on the first n independent rows in a random order. Rows that are independent modulo a
- * prime are independent. False if the prime was an unlucky one. */
-static bool choose_basis(arb_ptr weights, const eg_rows *rows, gsl_rng *random, ulong prime)
+/* Gram-Schmidt with pivoting: each next row is the farthest from the span of those before. */
+static void order_by_volume(slong *order, const eg_problem *cone)
 {
-    slong *order = flint_malloc((size_t)rows->m * sizeof *order);
-    for (slong kappa = 0; kappa < rows->m; kappa++)
-        order[kappa] = kappa;
-    gsl_ran_shuffle(random, order, (size_t)rows->m, sizeof *order);
+    const slong n = cone->n, k = cone->m;
+    eg_pool pool = {0};
+    arb_ptr *rest = flint_malloc((size_t)k * sizeof(arb_ptr));
+    arb_ptr longest = eg_scalar(&pool), product = eg_scalar(&pool);
+    for (slong kappa = 0; kappa < k; kappa++)
+        rest[kappa] = eg_from_rationals(&pool, fmpq_mat_entry(cone->a, kappa, 0), n, PIVOT_BITS);
+    for (slong j = 0; j < n; j++) {
+        arb_zero(longest);
+        for (slong i = j; i < k; i++) {
+            const slong kappa = order[i];
+            eg_make_exact(rest[kappa], n, PIVOT_BITS);
+            eg_dot(product, rest[kappa], rest[kappa], n, PIVOT_BITS);
+            if (arb_gt(product, longest)) {
+                arb_swap(longest, product);
+                order[i] = order[j];
+                order[j] = kappa;
+            }
+        }
+        arb_neg(longest, longest);
+        for (slong i = j + 1; i < k && !arb_is_zero(longest); i++) {
+            eg_dot(product, rest[order[i]], rest[order[j]], n, PIVOT_BITS);
+            arb_div(product, product, longest, PIVOT_BITS);
+            eg_add_scaled(rest[order[i]], rest[order[i]], product, rest[order[j]], n, PIVOT_BITS);
+        }
+    }
+    flint_free(rest);
+    eg_pool_clear(&pool);
+}
+
+/* Weight 1 on the first n independent rows in this order. Rows that are independent modulo a prime
+ * are independent. False if the prime was an unlucky one. */
+static bool choose_basis(arb_ptr weights, const eg_rows *rows, const slong *order, ulong prime)
+{
     nmod_mat_t columns;
     nmod_mat_init(columns, rows->n, rows->m, prime);
     for (slong i = 0; i < rows->m; i++)
@@ -31,7 +60,6 @@ static bool choose_basis(arb_ptr weights, const eg_rows *rows, gsl_rng *random, 
             j++;
         }
     nmod_mat_clear(columns);
-    flint_free(order);
     return rank == rows->n;
 }
 
@@ -41,12 +69,18 @@ arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_vertex *vertex, long seed)
     arb_ptr least = eg_scalar(pool);
     gsl_rng *random = eg_random_new(seed);
     ulong prime = UWORD(1) << 30;
+    slong *order = flint_malloc((size_t)vertex->k * sizeof *order);
+    for (slong kappa = 0; kappa < vertex->k; kappa++)
+        order[kappa] = kappa;
+    order_by_volume(order, &vertex->cone);
     for (int i = 0; i < EG_BASES; i++) {
         do
             prime = n_nextprime(prime, 1);
-        while (!choose_basis(weights, &vertex->cone_rows, random, prime));
+        while (!choose_basis(weights, &vertex->cone_rows, order, prime));
         eg_inverse_gram_norm(norms + i, &vertex->cone_rows, weights, BITS + 2 * vertex->n);
+        gsl_ran_shuffle(random, order, (size_t)vertex->k, sizeof *order);
     }
+    flint_free(order);
     gsl_rng_free(random);
     eg_smallest(least, norms, EG_BASES, BITS);
     arb_sqrt(least, least, BITS);

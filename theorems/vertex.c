@@ -53,7 +53,16 @@ static void set_m3(eg_vertex *vertex, eg_pool *pool)
     arb_mul(m3, m3, vertex->inverse_norm, BITS);
     arb_mul_2exp_si(m3, m3, 1);
     arb_get_ubound_arf(arb_midref(vertex->m3), m3, M3_BITS);
-    arb_mul(size, vertex->m3, vertex->active_norm, BITS);
+}
+
+/* R = min(1, sigma_min(A_A) / (M3 |A_A|^2)). Then eps / R bounds both M3 |D_A| and |p| / eps. The
+ * second is larger by the condition number of A_A, as between two nearly parallel rows. */
+static void set_radius(eg_vertex *vertex, eg_pool *pool)
+{
+    arb_ptr size = eg_scalar(pool);
+    arb_sqr(size, vertex->active_norm, BITS);
+    arb_mul(size, size, vertex->inverse_norm, BITS);
+    arb_mul(size, size, vertex->m3, BITS);
     arb_max(size, size, eg_fraction(pool, 1, 1, BITS), BITS);
     arb_inv(size, size, BITS);
     arb_get_lbound_arf(arb_midref(vertex->radius), size, M3_BITS);
@@ -125,6 +134,7 @@ eg_status eg_vertex_init(eg_vertex *vertex, const eg_instance *instance, eg_erro
     eg_pool pool = {0};
     set_norms(vertex, &pool);
     set_m3(vertex, &pool);
+    set_radius(vertex, &pool);
     start_z(vertex, &pool);
     eg_pool_clear(&pool);
     if (!arb_is_finite(vertex->m3) || !arb_is_positive(vertex->radius))

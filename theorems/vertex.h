@@ -16,7 +16,7 @@ typedef struct {
     arb_ptr active_norm;  /* |A_A| */
     arb_ptr inverse_norm; /* |(A_A A_A')^-1 A_A|, which is 1 / sigma_min(A_A) */
     arb_ptr m3;           /* an exact upper bound on the M3 of Theorem 5.2 */
-    arb_ptr radius;       /* R = min(1, 1 / (M3 |A_A|)): "sufficiently close" is within this */
+    arb_ptr radius;       /* R: "sufficiently close" is within this */
     arb_ptr z_star;       /* of (6.15), to z_bits bits */
     slong z_bits;
     eg_point centre; /* on the cone, at z* */

@@ -123,7 +123,8 @@ static eg_status follow(struct eg_affine_path *path, const eg_lab *lab, int inde
     const eg_vertex *vertex = &lab->vertex;
     const double a = (double)runs[index].tenths / 10 / (double)vertex->k;
     const slong stride = FLINT_MAX(1, FLINT_MIN((slong)(0.25 / a), MIN_STEPS));
-    const double digits_to_spare = 30 + (double)vertex->centre.guard / 8;
+    const double digits_to_spare =
+        30 + (double)vertex->centre.guard / 8 + eg_log10(eg_ray_spread(&path->pool, vertex));
     const slong max_steps =
         (slong)((SETTLED_DIGITS + runs[index].skew_digits + digits_to_spare) * log(10) / a);
     const eg_method method = eg_method_with(&eg_affine, mu);

@@ -6,7 +6,8 @@
 enum {
     BITS = 384,
     SKEW_DIGITS = 30,
-    EDGE_DIGITS = 6
+    EDGE_DIGITS = 6,
+    FARTHEST = 1000000000
 };
 
 const char *eg_ray_name(eg_ray ray)
@@ -63,6 +64,15 @@ static eg_status move(arb_ptr z, eg_point *at, const arb_t left, gsl_rng *random
     return status;
 }
 
+arb_ptr eg_ray_spread(eg_pool *pool, const eg_vertex *vertex)
+{
+    arb_ptr spread = eg_scalar(pool), smallest = eg_scalar(pool);
+    eg_largest(spread, vertex->centre.slacks, vertex->k, BITS);
+    eg_smallest(smallest, vertex->centre.slacks, vertex->k, BITS);
+    arb_div(spread, spread, smallest, BITS);
+    return spread;
+}
+
 /* The fraction of its slack that the nearest facet keeps. */
 static arb_ptr fraction_left(eg_pool *pool, const eg_vertex *vertex, eg_ray ray, gsl_rng *random)
 {
@@ -72,11 +82,8 @@ static arb_ptr fraction_left(eg_pool *pool, const eg_vertex *vertex, eg_ray ray,
         return eg_fraction(pool, eg_random_between(random, 10, 50), 100, BITS);
     /* Enough to outweigh how the slacks already differ at z*. Another one grows, as c'z is fixed.
      */
-    arb_ptr left = eg_power_of_ten(pool, -SKEW_DIGITS, BITS), extreme = eg_scalar(pool);
-    eg_smallest(extreme, vertex->centre.slacks, vertex->k, BITS);
-    arb_mul(left, left, extreme, BITS);
-    eg_largest(extreme, vertex->centre.slacks, vertex->k, BITS);
-    arb_div(left, left, extreme, BITS);
+    arb_ptr left = eg_power_of_ten(pool, -SKEW_DIGITS, BITS);
+    arb_div(left, left, eg_ray_spread(pool, vertex), BITS);
     eg_make_exact(left, 1, MAG_BITS);
     return left;
 }
@@ -135,9 +142,7 @@ void eg_ray_far(arb_t distance, const eg_vertex *vertex, arb_srcptr z)
         else
             arb_div(slopes + kappa, slopes + kappa, slacks + kappa, BITS);
     eg_norm(length, z, vertex->n, BITS);
-    arb_div(slopes + vertex->order[0], length, vertex->radius, BITS);
-    arb_mul(slopes + vertex->order[0], slopes + vertex->order[0],
-            eg_fraction(&pool, -1, 1000000000, BITS), BITS);
+    arb_div_si(slopes + vertex->order[0], length, -FARTHEST, BITS); /* a wall, in an idle row */
     eg_boundary_from_slopes(distance, slopes, vertex->m, BITS);
     arb_mul(distance, distance, length, BITS);
     arb_mul_2exp_si(distance, distance, -1);

@@ -19,12 +19,15 @@ const char *eg_ray_name(eg_ray ray);
 eg_status eg_ray_direction(arb_ptr z, const eg_vertex *vertex, eg_ray ray, long seed,
                            eg_error *error);
 
+/* The largest active slack over the smallest, at z*. The skewed ray outweighs this. */
+arb_ptr eg_ray_spread(eg_pool *pool, const eg_vertex *vertex);
+
 /* An exact point at about this distance from x* along z. Its offset from x* is along z to within
  * `bits` bits. */
 void eg_ray_point(arb_ptr x, const eg_vertex *vertex, arb_srcptr z, const arb_t distance,
                   slong bits);
 
-/* Half the distance to the boundary along z, which is taken to be at most 1e9 R away. */
+/* Half the distance to the boundary along z, which is taken to be at most 1e9 away. */
 void eg_ray_far(arb_t distance, const eg_vertex *vertex, arb_srcptr z);
 
 /* A start for any of the methods: on the random ray, where d_C first points nearly at x*. */
