@@ -15,6 +15,7 @@ needs() {
     fuzz) echo clang:clang libclang-rt-dev ;;
     bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp ;;
     slurm) echo slurm-wlm munge iproute2:ip ;;
+    fresh) echo debootstrap:debootstrap git:git ;;
     *) echo "setup.sh: there is no group $1" >&2 && return 2 ;;
     esac
 }

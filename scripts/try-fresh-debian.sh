@@ -3,6 +3,7 @@
 # Runs the README's two commands on the last commit, in a minimal root with only git and make.
 set -eu
 suite=$1
+"$(dirname "$0")/setup.sh" fresh
 root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
 chmod 755 "$root"
