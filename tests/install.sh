@@ -13,7 +13,7 @@ unset MESON_SOURCE_ROOT MESON_BUILD_ROOT
 try() {
     prefix=$work/prefix-$1
     meson setup "$1/build-install" "$1" --prefix "$prefix" --libdir lib -Doptimization=0 -Ddebug=false
-    ninja -C "$1/build-install" endgame endgame-verify lib/libendgame.so.0.1.0
+    ninja -C "$1/build-install" endgame endgame-verify lib/libendgame.so.0.2.0
     meson install -C "$1/build-install" --no-rebuild
     rm -rf "${work:?}/$1"
 

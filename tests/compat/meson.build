@@ -1,6 +1,6 @@
 # One folder for each release, as record.sh froze it.
 test_compat = executable('test_compat', 'test_compat.c', dependencies: test_support)
-foreach release : ['91d6ff8']
+foreach release : ['91d6ff8', 'bf40ed8']
   client = executable('client-' + release, release / 'client.c',
     include_directories: release / 'include', link_with: libendgame, dependencies: flint + [libm])
   test('library of ' + release, client, args: files('../data/pyramid.lp'), suite: 'compat',

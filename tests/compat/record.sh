@@ -33,4 +33,5 @@ grep -v '^#' ../calls.txt | while read -r expected output program arguments; do
     [ "$status" -eq "$expected" ] || { echo "exit $status: $program $arguments" >&2 && exit 1; }
 done
 rm data old
-find . \( -name '*.svg' -o -name '*.gp' \) -delete # they depend on gnuplot
+find . \( -name '*.svg' -o -name '*.pdf' -o -name '*.png' -o -name '*.gp' \) -delete # they depend on gnuplot
+rm -rf atlas/atlas.md atlas/figures # these are for people

@@ -5,11 +5,12 @@
 #include <unistd.h>
 
 /* Words for people, and statistical estimates: these keep their place and their type. */
-static const char loose[] = " note versions says measured predicted statement prediction control "
-                            "title strain order order_uncertainty rate rate_uncertainty "
-                            "rows_fitted "
+static const char loose[] =
+    " note versions says measured predicted statement prediction control "
+    "title reason rule strain order order_uncertainty rate rate_uncertainty "
+    "rows_fitted "
 #if __FLINT_VERSION >= 3 /* the record is FLINT 2's, whose rounding picks other rays in a tie */
-                            "trace "
+    "trace "
 #endif
     ;
 
@@ -129,11 +130,15 @@ START_TEST(every_symbol_is_exported_and_called)
         run_program(
             (const char *[]){"nm", "-D", "--defined-only", built("lib/libendgame.so"), NULL}, NULL)
             .out;
+    const char *clients =
+        run_program(
+            (const char *[]){"grep", "-rh", "--include=client.c", "eg_", release(".."), NULL}, NULL)
+            .out;
     for (const char *line = file_content(release("symbols.txt")); *line != '\0';
          line = strchr(line, '\n') + 1) {
         const int length = (int)strcspn(line, "\n");
         assert_has(exported, text_of(" %.*s\n", length, line));
-        assert_has(file_content(release("client.c")), text_of("%.*s(", length, line));
+        assert_has(clients, text_of("%.*s(", length, line));
     }
 }
 END_TEST
@@ -151,7 +156,9 @@ START_TEST(its_results_are_drawn_again)
     const char *folder = copy_of("results", "results");
     const outcome result = run_program((const char *[]){built("report"), folder, NULL}, NULL);
     ck_assert_msg(result.status == 0, "%s", result.err);
-    assert_has(file_content(text_of("%s/README.md", folder)), "All 15 claims and 3 studies pass");
+    assert_has(file_content(text_of("%s/README.md", folder)),
+               strstr(release(""), "91d6ff8") != NULL ? "All 15 claims and 3 studies pass"
+                                                      : "All 19 claims and 12 studies pass");
 }
 END_TEST
 
@@ -169,6 +176,40 @@ START_TEST(its_journal_resumes)
 }
 END_TEST
 
+START_TEST(its_atlas_resumes)
+{
+    if (access(release("written/atlas"), F_OK) != 0)
+        return; /* the first release had none */
+    const char *argv[] = {built("atlas"),
+                          data_path("exactness"),
+                          "--entries",
+                          copy_of("written/atlas-entries", "entries"),
+                          "-o",
+                          scratch_path("again"),
+                          NULL};
+    assert_status(run_program(argv, NULL), 0);
+    assert_lines_kept(file_content(release("written/atlas/atlas.csv")),
+                      file_content(scratch_path("again/atlas.csv")), "atlas.csv");
+}
+END_TEST
+
+START_TEST(the_version_has_risen)
+{
+    int old[3], now[3];
+    const char *recorded = json_string_value(json_object_get(
+        json_object_get(parse_json(file_content(release("written/check.json"))), "versions"),
+        "endgame"));
+    const char *texts[] = {recorded, strchr(ENDGAME("--version").out, ' ')};
+    for (int i = 0; i < 3; i++) {
+        char *end = NULL;
+        old[i] = (int)strtol(texts[0], &end, 10), texts[0] = end + 1;
+        now[i] = (int)strtol(texts[1], &end, 10), texts[1] = end + 1;
+    }
+    ck_assert_int_gt((now[0] * 1000 + now[1]) * 1000 + now[2],
+                     (old[0] * 1000 + old[1]) * 1000 + old[2]);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, commands_end_and_write_as_they_did);
@@ -176,4 +217,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, every_symbol_is_exported_and_called);
     tcase_add_test(tests, its_results_are_drawn_again);
     tcase_add_test(tests, its_journal_resumes);
+    tcase_add_test(tests, its_atlas_resumes);
+    tcase_add_test(tests, the_version_has_risen);
 }
