@@ -1,6 +1,6 @@
 #include "experiments/lab/affine_step.h"
 #include "experiments/lab/claim.h"
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 
 enum {
     MOVE = EG_AFFINE_OWN,

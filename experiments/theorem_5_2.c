@@ -1,5 +1,5 @@
 #include "experiments/lab/claim.h"
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 
 enum {
     ORDER,

@@ -1,49 +1,11 @@
 # Each layer builds on those before it. scripts/layers.sh holds the includes to that order.
-layers = {
-  'base': [
-    'decimal', 'random', 'root', 'status', 'suggest', 'vector'],
-  'problem': [
-    'ball_factor', 'eliminate', 'embedding', 'face', 'factor', 'fill', 'frame', 'generate',
-    'generate_face', 'instance', 'lifting', 'model', 'problem', 'propose', 'rationals', 'reduce',
-    'region', 'repair', 'simplex', 'solve', 'sparse', 'system', 'vertex'],
-  'formats': [
-    'cells', 'json', 'lp/foreign', 'lp/load', 'lp/lp', 'lp/lp_cursor', 'lp/lp_scan', 'lp/mps',
-    'lp/mps_fields', 'lp/mps_records', 'lp/read', 'lp/reader', 'lp/write', 'output', 'text',
-    'trace/dual_columns', 'trace/iterates', 'trace/layout', 'trace/log_line', 'trace/prefix',
-    'trace/series', 'trace/write'],
-  'kernel': [
-    'ball', 'cholesky', 'digits', 'double', 'gram', 'implicit', 'ldl', 'point', 'reach', 'rows',
-    'saddle', 'solver', 'spectral', 'weighted'],
-  'methods': [
-    'affine', 'centering', 'iri_imai', 'line_search', 'methods', 'modern/mehrotra', 'modern/mty',
-    'modern/primal_dual', 'modern/tsuchiya_monteiro', 'yamashita'],
-  'observe': [
-    'audit', 'convergence', 'driver', 'duals', 'elsewhere', 'face', 'gains', 'gauge', 'history',
-    'nearest', 'noise', 'path', 'projector', 'proof', 'quotient', 'rays', 'run', 'scene', 'series',
-    'track', 'vertex'],
-  'verdict': [
-    'findings', 'rules', 'summary'],
-  'report': [
-    'claim_figure', 'comparison', 'figure', 'gnuplot', 'html', 'latex', 'markdown', 'samples'],
-  'api': [
-    'instance', 'trace'],
-}
-
-# The report carries its styles with it, so that the installed command needs no checkout.
-embed = find_program(meson.project_source_root() / 'scripts' / 'embed.sh')
-embedded = []
-foreach symbol, file : {'figure_style_script': 'style.gp', 'report_style_sheet': 'report.css'}
-  embedded += custom_target(symbol, input: 'report' / file, output: symbol + '.c',
-    command: [embed, symbol, '@INPUT@'], capture: true)
-endforeach
+layers = [
+  'base', 'exact', 'problem', 'formats', 'kernel', 'methods', 'observe', 'verdict', 'report', 'api']
 
 lib_includes = include_directories('.', 'include')
 lib_layers = []
-foreach layer, modules : layers
-  sources = layer == 'report' ? embedded : []
-  foreach module : modules
-    sources += layer / module + '.c'
-  endforeach
+foreach layer : layers
+  subdir(layer)
   lib_layers += static_library(layer, sources, c_args: strict, include_directories: lib_includes,
     dependencies: libraries, gnu_symbol_visibility: 'hidden', pic: true)
 endforeach

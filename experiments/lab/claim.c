@@ -1,6 +1,6 @@
 #include "experiments/lab/claim.h"
 
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 
 enum {
     MAX_EFFORT = 4

@@ -5,7 +5,7 @@
 #include "formats/lp/load.h"
 #include "observe/convergence.h"
 #include "observe/track.h"
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 #include <math.h>
 
 enum {

@@ -23,11 +23,11 @@ void eg_implicit_free(eg_implicit *a)
 /* Returns the precision to work at. */
 static slong prepare(eg_implicit *a, slong prec)
 {
-    const eg_frame *frame = a->problem->frame;
-    prec += frame->loss;
+    const eg_null_space *space = a->problem->space;
+    prec += space->loss;
     if (a->lu.prec < prec || a->lu.prec > 8 * prec) {
         eg_ball_factor_clear(&a->lu);
-        eg_ball_factor_init(&a->lu, &frame->factor, prec + prec / 4);
+        eg_ball_factor_init(&a->lu, &space->factor, prec + prec / 4);
     }
     return prec;
 }
@@ -36,7 +36,7 @@ void eg_implicit_apply(arb_ptr products, eg_implicit *a, arb_srcptr d, slong pre
 {
     eg_pool pool = {0};
     prec = prepare(a, prec);
-    arb_srcptr lifted = eg_frame_lift(&pool, a->problem->frame, &a->lu, d, prec);
+    arb_srcptr lifted = eg_null_space_lift(&pool, a->problem->space, &a->lu, d, prec);
     for (slong kappa = 0; kappa < a->problem->m; kappa++) {
         const eg_integer_row *side = &a->sides[kappa];
         arb_mul_fmpz(products + kappa, lifted + side->terms[0].column, side->values, prec);
@@ -53,7 +53,7 @@ void eg_implicit_combine(arb_ptr sum, eg_implicit *a, arb_srcptr y, slong prec)
 {
     eg_pool pool = {0};
     prec = prepare(a, prec);
-    arb_ptr g = eg_vector(&pool, a->problem->frame->variables), weight = eg_scalar(&pool);
+    arb_ptr g = eg_vector(&pool, a->problem->space->variables), weight = eg_scalar(&pool);
     for (slong kappa = 0; kappa < a->problem->m; kappa++) {
         const eg_integer_row *side = &a->sides[kappa];
         if (!fmpz_is_one(side->scale))
@@ -62,19 +62,19 @@ void eg_implicit_combine(arb_ptr sum, eg_implicit *a, arb_srcptr y, slong prec)
             arb_addmul_fmpz(g + side->terms[t].column,
                             fmpz_is_one(side->scale) ? y + kappa : weight, side->values + t, prec);
     }
-    _arb_vec_set(sum, eg_frame_lower(&pool, &a->lu, g, prec), a->problem->n);
+    _arb_vec_set(sum, eg_null_space_lower(&pool, &a->lu, g, prec), a->problem->n);
     eg_pool_clear(&pool);
 }
 
 const fmpq *eg_implicit_row(eg_implicit *a, slong kappa)
 {
-    const eg_frame *frame = a->problem->frame;
+    const eg_null_space *space = a->problem->space;
     if (a->rows[kappa] == NULL) {
-        fmpq *g = eg_rationals_init(frame->variables);
+        fmpq *g = eg_rationals_init(space->variables);
         eg_constraint_spread(g, &a->problem->sides.rows[kappa], &(const fmpq){1, 1});
-        a->rows[kappa] = eg_rationals_init(frame->n);
-        eg_frame_reduce(a->rows[kappa], frame, g);
-        eg_rationals_clear(g, frame->variables);
+        a->rows[kappa] = eg_rationals_init(space->n);
+        eg_null_space_reduce(a->rows[kappa], space, g);
+        eg_rationals_clear(g, space->variables);
     }
     return a->rows[kappa];
 }

@@ -4,7 +4,7 @@
 #define EG_KERNEL_LDL_H
 
 #include "base/vector.h"
-#include "problem/fill.h"
+#include "exact/fill.h"
 
 /* Rows and columns are numbered by their place in the graph's order. */
 typedef struct {

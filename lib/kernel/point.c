@@ -15,7 +15,7 @@ void eg_point_init(eg_point *point, const eg_rows *rows, eg_arithmetic arithmeti
         .arithmetic = arithmetic,
         .n = n,
         .m = m,
-        .guard = 32 + (rows->implicit == NULL ? n : 128 + 3 * rows->problem->frame->loss)};
+        .guard = 32 + (rows->implicit == NULL ? n : 128 + 3 * rows->problem->space->loss)};
     eg_pool *pool = &point->pool;
     point->x = eg_vector(pool, n);
     point->slacks = eg_vector(pool, m + 1);

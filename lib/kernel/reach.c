@@ -28,20 +28,20 @@ static slong lightest(const eg_reach_plan *plan, const slong *logs)
 static bool choose(eg_reach_plan *plan, const eg_problem *problem, const slong *logs, slong floor,
                    int attempt)
 {
-    const eg_frame *frame = problem->frame;
-    const size_t room = (size_t)(frame->variables + problem->m);
+    const eg_null_space *space = problem->space;
+    const size_t room = (size_t)(space->variables + problem->m);
     eg_reach_plan_clear(plan);
     plan->sides = flint_malloc(room * sizeof(slong));
-    eg_system view = {frame->variables, flint_malloc(room * sizeof(eg_constraint)), 0};
-    for (slong i = frame->n; i < frame->variables + problem->m; i++) {
-        const slong kappa = FLINT_MAX(i - frame->variables, -1);
+    eg_system view = {space->variables, flint_malloc(room * sizeof(eg_constraint)), 0};
+    for (slong i = space->n; i < space->variables + problem->m; i++) {
+        const slong kappa = FLINT_MAX(i - space->variables, -1);
         if (kappa >= 0 && logs[kappa] < floor)
             continue;
         plan->sides[view.count] = kappa;
-        view.rows[view.count++] = kappa < 0 ? frame->square.rows[i] : problem->sides.rows[kappa];
+        view.rows[view.count++] = kappa < 0 ? space->square.rows[i] : problem->sides.rows[kappa];
     }
     eg_factor_init(&plan->basis, view, (eg_factor_options){attempt, true});
-    return plan->basis.rank == frame->variables;
+    return plan->basis.rank == space->variables;
 }
 
 static bool update(eg_reach_plan *plan, const eg_problem *problem, arb_srcptr weights)
@@ -78,7 +78,7 @@ bool eg_reach_bounds(mag_ptr bounds, eg_reach_plan *plan, const eg_problem *prob
         }
     eg_ball_factor_solve(e, &plan->lu, rhs, FLINT_BITS);
     for (slong j = 0; j < problem->n; j++)
-        arb_get_mag(bounds + j, e + problem->frame->kept[j]);
+        arb_get_mag(bounds + j, e + problem->space->kept[j]);
     eg_pool_clear(&pool);
     return true;
 }

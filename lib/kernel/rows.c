@@ -23,7 +23,7 @@ static void split_row(eg_rows *rows, slong kappa, const fmpq *a, const fmpq_t b)
 void eg_rows_init(eg_rows *rows, const eg_problem *problem)
 {
     const slong n = problem->n, m = problem->m;
-    if (problem->frame != NULL) {
+    if (problem->space != NULL) {
         *rows = (eg_rows){.problem = problem, .n = n, .m = m, .implicit = eg_implicit_new(problem)};
         return;
     }

@@ -18,17 +18,17 @@ enum {
 eg_saddle *eg_saddle_new(eg_implicit *a)
 {
     const eg_problem *problem = a->problem;
-    const eg_frame *frame = problem->frame;
-    const slong count = problem->m + frame->variables - frame->n;
+    const eg_null_space *space = problem->space;
+    const slong count = problem->m + space->variables - space->n;
     eg_saddle *s = flint_malloc(sizeof *s);
     *s = (eg_saddle){
         .a = a,
-        .all = {frame->variables, flint_malloc((size_t)(count + 1) * sizeof(eg_constraint)), count},
-        .reach = _mag_vec_init(frame->n),
+        .all = {space->variables, flint_malloc((size_t)(count + 1) * sizeof(eg_constraint)), count},
+        .reach = _mag_vec_init(space->n),
         .loss = FIRST_LOSS};
     for (slong i = 0; i < count; i++)
         s->all.rows[i] =
-            i < problem->m ? problem->sides.rows[i] : frame->square.rows[frame->n + i - problem->m];
+            i < problem->m ? problem->sides.rows[i] : space->square.rows[space->n + i - problem->m];
     s->integers = eg_integer_rows(&s->all);
     eg_graph graph;
     eg_graph_init(&graph, &s->all);
@@ -161,24 +161,24 @@ static slong size_of(arb_srcptr z, slong length)
 /* Returns whether the corrections fell as they should. */
 static bool refine(arb_ptr d, const eg_saddle *s, arb_srcptr v)
 {
-    const eg_frame *frame = s->a->problem->frame;
+    const eg_null_space *space = s->a->problem->space;
     eg_pool pool = {0};
     arb_ptr r = eg_vector(&pool, s->ldl.size), z = eg_vector(&pool, s->ldl.size);
-    _arb_vec_zero(d, frame->n);
-    for (slong j = 0; j < frame->n; j++)
-        arb_get_mid_arb(r + frame->kept[j], v + j);
+    _arb_vec_zero(d, space->n);
+    for (slong j = 0; j < space->n; j++)
+        arb_get_mid_arb(r + space->kept[j], v + j);
     bool converging = true;
     for (slong round = 0, last = 0; converging; round++) {
         _arb_vec_set_round(z, r, s->ldl.size, s->ldl.prec);
         for (slong node = 0; node < s->ldl.size; node++)
             mag_zero(arb_radref(z + node));
         eg_ldl_solve(z, &s->ldl);
-        for (slong j = 0; j < frame->n; j++)
-            arf_add(arb_midref(d + j), arb_midref(d + j), arb_midref(z + frame->kept[j]),
+        for (slong j = 0; j < space->n; j++)
+            arf_add(arb_midref(d + j), arb_midref(d + j), arb_midref(z + space->kept[j]),
                     residual_bits(s), ARF_RND_DOWN);
-        const slong size = size_of(z, frame->variables);
+        const slong size = size_of(z, space->variables);
         if (round > 0 &&
-            (size < -ARF_PREC_EXACT / 8 || 2 * size - last < size_of(d, frame->n) - s->prec))
+            (size < -ARF_PREC_EXACT / 8 || 2 * size - last < size_of(d, space->n) - s->prec))
             break;
         converging = round == 0 || 2 * (last - size) >= gain(s);
         last = size;

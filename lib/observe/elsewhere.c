@@ -1,7 +1,7 @@
 #include "observe/elsewhere.h"
 
 #include "base/decimal.h"
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 
 enum {
     NAMES_SHOWN = 4
@@ -59,7 +59,7 @@ void eg_name_other_end(eg_error *error, const eg_instance *instance, const eg_ru
     arb_mul_2exp_si(near, run->distance, -(fixed > 0 ? fixed : run->precision.bits) / 3);
     fmpq *sum = eg_rationals_init(n);
     eg_instance *other = NULL;
-    if (error != NULL && instance->problem.frame == NULL &&
+    if (error != NULL && instance->problem.space == NULL &&
         sum_near_rows(sum, instance, run, near) &&
         eg_instance_at_vertex(&other, instance, sum, NULL) == EG_OK) {
         eg_offset(offset, run->x, other->certificate.x_star, n, FLINT_BITS);

@@ -2,7 +2,7 @@
  */
 #include "observe/nearest.h"
 
-#include "problem/lifting.h"
+#include "exact/lifting.h"
 
 enum {
     SPARE_BITS = 32,

@@ -1,7 +1,7 @@
 #include "observe/projector.h"
 
 #include "base/limits.h"
-#include "problem/lifting.h"
+#include "exact/lifting.h"
 
 static eg_system unit_rows(slong variables)
 {
@@ -48,10 +48,10 @@ void eg_projector_init(eg_projector *p, const eg_factor *equalities)
     eg_system system = restrict_to_moving(p->moving, equalities);
     eg_factor f;
     eg_factor_init_exactly(&f, eg_system_equalities(&system), false);
-    p->frame = eg_frame_new(&f);
+    p->space = eg_null_space_new(&f);
     p->units = unit_rows(system.variables);
-    p->guard = 2L * FLINT_BITS + 3 * p->frame->loss;
-    eg_problem_init_implicit(&p->problem, p->frame,
+    p->guard = 2L * FLINT_BITS + 3 * p->space->loss;
+    eg_problem_init_implicit(&p->problem, p->space,
                              eg_system_view(&p->units, NULL, p->units.count));
     eg_rows_init(&p->rows, &p->problem);
     eg_solver_init(&p->solver, &p->rows);
@@ -67,7 +67,7 @@ void eg_projector_clear(eg_projector *p)
     eg_rows_clear(&p->rows);
     eg_problem_clear(&p->problem);
     eg_system_clear(&p->units);
-    eg_frame_free(p->frame);
+    eg_null_space_free(p->space);
     flint_free(p->moving);
 }
 

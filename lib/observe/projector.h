@@ -10,7 +10,7 @@ typedef struct {
     slong variables, dimension;
     slong *moving;   /* the variables that are not 0 in every direction; on a face they are few */
     eg_system units; /* a row for each of those */
-    eg_frame *frame;
+    eg_null_space *space;
     eg_problem problem;
     eg_rows rows;
     eg_solver solver;

@@ -1,8 +1,8 @@
 #include "observe/proof.h"
 
+#include "exact/lifting.h"
+#include "exact/simplex.h"
 #include "observe/vertex.h"
-#include "problem/lifting.h"
-#include "problem/simplex.h"
 
 enum {
     BITS = 128,
@@ -98,7 +98,7 @@ eg_status eg_proof_init(eg_proof *proof, const eg_instance *instance, eg_proof_e
     const double work = (double)(m - k) * (double)k * (double)n * (double)n;
     *proof = (eg_proof){0};
     eg_status status = eg_instance_assume(instance, EG_AT_THE_OPTIMUM | EG_HAS_INACTIVE, error);
-    if (status == EG_OK && (instance->problem.frame != NULL || work > ANY_W[effort]))
+    if (status == EG_OK && (instance->problem.space != NULL || work > ANY_W[effort]))
         status = eg_fail(
             error, EG_BAD_INPUT, "a proof needs dense algebra, with (m - k) k n^2 at most %.0e%s",
             ANY_W[effort], effort == EG_PROOF_QUICK ? "; endgame certify goes further" : "");

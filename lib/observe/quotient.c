@@ -35,7 +35,7 @@ static void drop_onto_hull(fmpq *x, const eg_quotient_map *q)
     fmpq *v = eg_rationals_init(q->d + file->count), *point = v + q->d;
     for (slong j = 0; j < q->d; j++)
         fmpq_set(v + j, x + q->columns[q->r + j]);
-    eg_frame_point(point, file->face_frame, v);
+    eg_null_space_point(point, file->face_space, v);
     for (slong i = 0; i < q->r; i++)
         fmpq_swap(x + q->columns[i], point + file->kept[q->columns[i]]);
     eg_rationals_clear(v, q->d + file->count);
@@ -46,7 +46,7 @@ static void drop_onto_hull(fmpq *x, const eg_quotient_map *q)
 static void set_implicit_map(eg_quotient_map *q)
 {
     const eg_embedding *file = &q->instance->file;
-    const eg_frame *face = file->face_frame;
+    const eg_null_space *face = file->face_space;
     slong *kept = flint_malloc((size_t)(q->n + q->r) * sizeof *kept), *kept_across = kept + q->n;
     q->sides.variables = file->count + q->r;
     for (slong j = 0, across = 0, along = 0; j < q->n; j++)
@@ -61,16 +61,16 @@ static void set_implicit_map(eg_quotient_map *q)
             eg_constraint_add_si(side, kept[j], 1);
             eg_constraint_add_si(side, file->kept[j], -1);
         }
-    eg_system hull = eg_frame_equalities(face);
+    eg_system hull = eg_null_space_equalities(face);
     hull.variables = q->sides.variables;
-    q->map_frame = eg_frame_keeping(kept, &hull);
-    const eg_system equalities = eg_frame_equalities(file->frame),
-                    cone = eg_frame_across(&equalities, face);
-    q->cone_frame = eg_frame_keeping(kept_across, &cone);
+    q->map_space = eg_null_space_keeping(kept, &hull);
+    const eg_system equalities = eg_null_space_equalities(file->space),
+                    cone = eg_null_space_across(&equalities, face);
+    q->cone_space = eg_null_space_keeping(kept_across, &cone);
     flint_free(cone.rows);
     flint_free(kept);
 
-    eg_problem_init_implicit(&q->map, q->map_frame, eg_system_view(&q->sides, NULL, q->r));
+    eg_problem_init_implicit(&q->map, q->map_space, eg_system_view(&q->sides, NULL, q->r));
     fmpq *origin = eg_rationals_init(q->n);
     drop_onto_hull(origin, q);
     for (slong i = 0; i < q->r; i++)
@@ -87,7 +87,7 @@ void eg_quotient_init(eg_quotient_map *q, const eg_instance *instance)
                            .columns = flint_calloc((size_t)n + 1, sizeof(slong)),
                            .instance = instance};
     if (d > 0) {
-        (instance->problem.frame != NULL ? set_implicit_map : set_dense_map)(q);
+        (instance->problem.space != NULL ? set_implicit_map : set_dense_map)(q);
         eg_rows_init(&q->rows, &q->map);
         return;
     }
@@ -103,8 +103,8 @@ void eg_quotient_clear(eg_quotient_map *q)
         eg_rows_clear(&q->rows);
     eg_problem_clear(&q->map);
     eg_system_clear(&q->sides);
-    eg_frame_free(q->map_frame);
-    eg_frame_free(q->cone_frame);
+    eg_null_space_free(q->map_space);
+    eg_null_space_free(q->cone_space);
     flint_free(q->columns);
 }
 
@@ -155,7 +155,7 @@ void eg_quotient_move(fmpq *x, const eg_quotient_map *q, const fmpq *v)
         for (slong i = 0; i < fmpq_mat_nrows(q->map.a); i++)
             fmpq_submul(x + q->columns[i], fmpq_mat_entry(q->map.a, i, column), v + j);
     }
-    if (q->map_frame != NULL)
+    if (q->map_space != NULL)
         drop_onto_hull(x, q);
 }
 
@@ -163,8 +163,8 @@ void eg_quotient_rows_across(eg_problem *part, const eg_quotient_map *q, const s
                              slong count)
 {
     const eg_problem *whole = &q->instance->problem;
-    if (whole->frame != NULL) {
-        eg_problem_init_implicit(part, q->d > 0 ? q->cone_frame : whole->frame,
+    if (whole->space != NULL) {
+        eg_problem_init_implicit(part, q->d > 0 ? q->cone_space : whole->space,
                                  eg_system_view(&whole->sides, rows, count));
         return;
     }
@@ -179,8 +179,8 @@ void eg_quotient_rows_along(eg_problem *part, const eg_quotient_map *q, const sl
                             slong count)
 {
     const eg_problem *whole = &q->instance->problem;
-    if (q->map_frame != NULL) {
-        eg_problem_init_implicit(part, q->instance->file.face_frame,
+    if (q->map_space != NULL) {
+        eg_problem_init_implicit(part, q->instance->file.face_space,
                                  eg_system_view(&whole->sides, rows, count));
         return;
     }

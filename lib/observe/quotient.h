@@ -16,7 +16,8 @@ typedef struct {
     eg_problem map; /* its slacks are u; at a vertex it has only b */
     eg_rows rows;
     const eg_instance *instance;
-    eg_frame *map_frame, *cone_frame; /* these and the map's sides serve an implicit A on a face */
+    eg_null_space *map_space,
+        *cone_space; /* these and the map's sides serve an implicit A on a face */
     eg_system sides;
 } eg_quotient_map;
 

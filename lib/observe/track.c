@@ -204,9 +204,9 @@ eg_status eg_track(const eg_instance *instance, const eg_method *method,
                     needs_path ? "there is no central path" : "F has no minimum", method->name);
     if (status != EG_OK)
         return status;
-    const eg_frame *frame = instance->problem.frame;
+    const eg_null_space *space = instance->problem.space;
     const slong bits =
-        eg_digits_to_bits(settings->digits) + SPARE_BITS + (frame != NULL ? frame->loss : 0);
+        eg_digits_to_bits(settings->digits) + SPARE_BITS + (space != NULL ? space->loss : 0);
     eg_pool pool = {0};
     eg_vertex vertex;
     status = eg_vertex_init(&vertex, instance, settings->listener, error);

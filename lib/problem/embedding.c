@@ -7,10 +7,10 @@ arb_ptr eg_file_direction(eg_pool *pool, const eg_instance *instance, arb_srcptr
 {
     const eg_embedding *file = &instance->file;
     const slong n = instance->problem.n;
-    if (file->frame != NULL) {
+    if (file->space != NULL) {
         eg_ball_factor lu;
-        eg_ball_factor_init(&lu, &file->frame->factor, prec + file->frame->loss);
-        arb_ptr lifted = eg_frame_lift(pool, file->frame, &lu, d, lu.prec);
+        eg_ball_factor_init(&lu, &file->space->factor, prec + file->space->loss);
+        arb_ptr lifted = eg_null_space_lift(pool, file->space, &lu, d, lu.prec);
         eg_ball_factor_clear(&lu);
         return lifted;
     }

@@ -26,7 +26,7 @@ static eg_instance *around(const eg_problem *problem, slong variables)
     file->count = variables;
     file->names = names_new(variables);
     file->origin = eg_rationals_init(variables);
-    fmpq_mat_init(file->basis, problem->frame == NULL ? variables : 0, n);
+    fmpq_mat_init(file->basis, problem->space == NULL ? variables : 0, n);
     file->kept = flint_calloc((size_t)n + 1, sizeof *file->kept);
     file->row_names = names_new(m);
     fmpq_init(file->objective);
@@ -40,14 +40,14 @@ eg_instance *eg_instance_new(slong n, slong m, slong variables)
     return around(&problem, variables);
 }
 
-eg_instance *eg_instance_new_implicit(eg_frame *frame, eg_system sides)
+eg_instance *eg_instance_new_implicit(eg_null_space *space, eg_system sides)
 {
     eg_problem problem;
-    eg_problem_init_implicit(&problem, frame, sides);
-    eg_instance *instance = around(&problem, frame->variables);
-    instance->file.frame = frame;
-    for (slong j = 0; j < frame->n; j++)
-        instance->file.kept[j] = frame->kept[j];
+    eg_problem_init_implicit(&problem, space, sides);
+    eg_instance *instance = around(&problem, space->variables);
+    instance->file.space = space;
+    for (slong j = 0; j < space->n; j++)
+        instance->file.kept[j] = space->kept[j];
     return instance;
 }
 
@@ -131,11 +131,11 @@ char *eg_instance_changes(const eg_instance *instance)
 void eg_instance_point(fmpq *point, const eg_instance *instance, const fmpq *x)
 {
     const eg_embedding *file = &instance->file;
-    if (file->frame != NULL && x == instance->certificate.x_star)
+    if (file->space != NULL && x == instance->certificate.x_star)
         eg_rationals_set(point, instance->sparse->x_star, file->count);
-    else if (file->frame != NULL)
-        eg_frame_point(point, file->frame, x);
-    for (slong v = 0; v < file->count && file->frame == NULL; v++) {
+    else if (file->space != NULL)
+        eg_null_space_point(point, file->space, x);
+    for (slong v = 0; v < file->count && file->space == NULL; v++) {
         fmpq_zero(point + v);
         if (instance->problem.n > 0)
             eg_rationals_dot(point + v, fmpq_mat_entry(file->basis, v, 0), x, instance->problem.n);
@@ -147,10 +147,10 @@ void eg_instance_slacks(fmpq *slacks, const eg_instance *instance, const fmpq *x
 {
     const eg_problem *problem = &instance->problem;
     fmpq *point = eg_rationals_init(instance->file.count);
-    if (problem->frame != NULL)
+    if (problem->space != NULL)
         eg_instance_point(point, instance, x);
     for (slong kappa = 0; kappa < problem->m; kappa++)
-        if (problem->frame != NULL)
+        if (problem->space != NULL)
             eg_constraint_slack(slacks + kappa, &problem->sides.rows[kappa], point);
         else
             eg_problem_slack(slacks + kappa, problem, kappa, x);
@@ -166,8 +166,8 @@ void eg_instance_free(eg_instance *instance)
     names_free(file->names, file->count);
     eg_rationals_clear(file->origin, file->count);
     fmpq_mat_clear(file->basis);
-    eg_frame_free(file->frame);
-    eg_frame_free(file->face_frame);
+    eg_null_space_free(file->space);
+    eg_null_space_free(file->face_space);
     flint_free(file->kept);
     names_free(file->row_names, m);
     fmpq_clear(file->objective);
@@ -216,7 +216,7 @@ static const char *dense_flaw(const eg_instance *instance)
 eg_status eg_instance_verify(const eg_instance *instance, eg_error *error)
 {
     const char *found = instance->sparse != NULL ? eg_sparse_flaw(instance->sparse) : NULL;
-    if (found == NULL && instance->problem.frame == NULL)
+    if (found == NULL && instance->problem.space == NULL)
         found = dense_flaw(instance);
     return found == NULL ? EG_OK
                          : eg_fail(error, EG_INTERNAL, "the certificate is wrong: %s", found);

@@ -25,11 +25,11 @@ typedef struct {
     slong count;
     char **names;         /* count: the variables */
     fmpq *origin;         /* count */
-    fmpq_mat_t basis;     /* count by n; empty if A is implicit, since the frame then applies it */
-    eg_frame *frame;      /* or NULL */
-    eg_frame *face_frame; /* or NULL; it keeps some of the variables that the frame keeps */
-    slong *kept;          /* n, increasing */
-    char **row_names;     /* m: each inequality in the file's own words */
+    fmpq_mat_t basis;     /* count by n; empty if A is implicit, since the space then applies it */
+    eg_null_space *space; /* or NULL */
+    eg_null_space *face_space; /* or NULL; it keeps some of the variables that the first keeps */
+    slong *kept;               /* n, increasing */
+    char **row_names;          /* m: each inequality in the file's own words */
     bool maximise;
     fmpq_t objective; /* the optimum of the file's objective, in its sense, with its constant */
 } eg_embedding;
@@ -47,7 +47,7 @@ struct eg_instance {
 
 /* All numbers zero and all names NULL. Names are released with flint_free. */
 eg_instance *eg_instance_new(slong n, slong m, slong variables);
-eg_instance *eg_instance_new_implicit(eg_frame *frame, eg_system sides); /* takes over both */
+eg_instance *eg_instance_new_implicit(eg_null_space *space, eg_system sides); /* takes over both */
 eg_instance *eg_instance_copy(const eg_instance *source); /* of its dense form alone */
 
 /* A copy of its sparse form, which is made up if it has none. */

@@ -12,10 +12,10 @@ void eg_problem_init(eg_problem *problem, slong n, slong m)
     init(problem, n, m, m);
 }
 
-void eg_problem_init_implicit(eg_problem *problem, const eg_frame *frame, eg_system sides)
+void eg_problem_init_implicit(eg_problem *problem, const eg_null_space *space, eg_system sides)
 {
-    init(problem, frame->n, sides.count, 0);
-    problem->frame = frame;
+    init(problem, space->n, sides.count, 0);
+    problem->space = space;
     problem->sides = sides;
 }
 

@@ -1,11 +1,11 @@
 #include "problem/reduce.h"
 
 #include "base/limits.h"
-#include "problem/eliminate.h"
-#include "problem/fill.h"
-#include "problem/lifting.h"
+#include "exact/eliminate.h"
+#include "exact/fill.h"
+#include "exact/lifting.h"
 #include "problem/solve.h"
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 
 enum {
     ALWAYS_DENSE_N = 100,
@@ -124,13 +124,13 @@ static eg_instance *dense_form(const reduction *r)
     return finish(instance, r);
 }
 
-static eg_frame *face_frame(const eg_sparse *lp)
+static eg_null_space *face_space(const eg_sparse *lp)
 {
     eg_factor tight;
     factorise_sides(&tight, lp, false);
-    eg_frame *frame = eg_frame_new(&tight);
+    eg_null_space *space = eg_null_space_new(&tight);
     eg_factor_clear(&tight);
-    return frame;
+    return space;
 }
 
 static bool takes_steps(const reduction *r, eg_form form)
@@ -140,14 +140,15 @@ static bool takes_steps(const reduction *r, eg_form form)
 
 static eg_instance *sparse_form(const reduction *r, eg_form form)
 {
-    eg_frame *face = r->face_dim > 0 && takes_steps(r, form) ? face_frame(r->lp) : NULL;
-    eg_instance *instance = eg_instance_new_implicit(
-        face != NULL ? eg_frame_around(&r->equalities, face) : eg_frame_new(&r->equalities),
-        eg_system_view(&r->lp->system, r->sides, r->m));
-    instance->file.face_frame = face;
+    eg_null_space *face = r->face_dim > 0 && takes_steps(r, form) ? face_space(r->lp) : NULL;
+    eg_instance *instance =
+        eg_instance_new_implicit(face != NULL ? eg_null_space_around(&r->equalities, face)
+                                              : eg_null_space_new(&r->equalities),
+                                 eg_system_view(&r->lp->system, r->sides, r->m));
+    instance->file.face_space = face;
     eg_problem *problem = &instance->problem;
-    eg_frame_point(instance->file.origin, problem->frame, problem->c); /* while c is still 0 */
-    eg_frame_reduce(problem->c, problem->frame, r->lp->cost);
+    eg_null_space_point(instance->file.origin, problem->space, problem->c); /* while c is still 0 */
+    eg_null_space_reduce(problem->c, problem->space, r->lp->cost);
     for (slong kappa = 0; kappa < r->m; kappa++) {
         eg_constraint_slack(problem->b + kappa, &problem->sides.rows[kappa], instance->file.origin);
         fmpq_neg(problem->b + kappa, problem->b + kappa);

@@ -2,7 +2,7 @@
 #ifndef EG_PROBLEM_REGION_H
 #define EG_PROBLEM_REGION_H
 
-#include "problem/rationals.h"
+#include "exact/rationals.h"
 
 /* Where the active slacks are positive and delta(x) <= delta, a step multiplies each of them by at
  * most constant delta(x), which is under 1. That holds for every interior x within the radius. */

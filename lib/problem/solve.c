@@ -1,9 +1,9 @@
 #include "problem/solve.h"
 
 #include "base/decimal.h"
-#include "problem/face.h"
-#include "problem/repair.h"
-#include "problem/simplex.h"
+#include "exact/repair.h"
+#include "exact/simplex.h"
+#include "exact/tight_rows.h"
 
 enum {
     NAMES_SHOWN = 6
@@ -164,10 +164,10 @@ static eg_status find_faces(eg_sparse *lp, const eg_listener *listener, eg_error
     fmpq *y = eg_rationals_init(system->count);
     eg_rationals_set(lp->interior, lp->x_star, system->variables);
     eg_progress(listener, "finding implied equalities");
-    eg_status status = eg_face_find(lp->interior, y, system, listener);
+    eg_status status = eg_find_tight_rows(lp->interior, y, system, listener);
     eg_progress(listener, "finding the optimal face");
     if (status == EG_OK)
-        status = eg_face_find(lp->x_star, lp->y, system, listener);
+        status = eg_find_tight_rows(lp->x_star, lp->y, system, listener);
     for (slong i = 0; i < system->count; i++) {
         system->rows[i].implied = !system->rows[i].equality && !fmpq_is_zero(y + i);
         system->rows[i].equality |= system->rows[i].implied;

@@ -3,7 +3,7 @@
 #define EG_PROBLEM_SPARSE_H
 
 #include "base/status.h"
-#include "problem/system.h"
+#include "exact/system.h"
 
 typedef struct {
     eg_system system; /* the sides of the file's rows, and then its bounds */

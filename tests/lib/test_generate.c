@@ -1,6 +1,6 @@
 #include "base/random.h"
+#include "exact/simplex.h"
 #include "problem/generate.h"
-#include "problem/simplex.h"
 #include "tests/support.h"
 
 /* The certificate is checked again here from its definition. */

@@ -1,12 +1,12 @@
 /* The auditor on traces of methods whose order is known. It prints truth against outcome. */
 #include "base/decimal.h"
+#include "exact/simplex.h"
 #include "formats/output.h"
 #include "methods/methods.h"
 #include "observe/audit.h"
 #include "observe/nearest.h"
 #include "observe/rays.h"
 #include "observe/track.h"
-#include "problem/simplex.h"
 #include "tests/support.h"
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "base/random.h"
+#include "exact/simplex.h"
 #include "formats/lp/load.h"
-#include "problem/simplex.h"
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 #include "tests/lib/shapes.h"
 #include "tests/support.h"
 

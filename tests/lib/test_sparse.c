@@ -1,10 +1,10 @@
 /* The sparse algebra, against FLINT's dense rationals and against the dense kernel. */
 #include "base/random.h"
+#include "exact/lifting.h"
 #include "formats/lp/load.h"
 #include "formats/output.h"
 #include "observe/track.h"
 #include "problem/embedding.h"
-#include "problem/lifting.h"
 #include "tests/support.h"
 
 /* Some entries are multiples of the first prime, which makes that prime unlucky. */
@@ -92,7 +92,7 @@ static eg_instance *in_form(const char *text, eg_form form, bool tie_break)
     const eg_status status = eg_instance_parse(
         &instance, text, "lp", (eg_load_options){.tie_break = tie_break, .form = form}, &error);
     ck_assert_msg(status == EG_OK, "%s", error.message);
-    ck_assert((instance->problem.frame != NULL) == (form == EG_FORM_SPARSE));
+    ck_assert((instance->problem.space != NULL) == (form == EG_FORM_SPARSE));
     return instance;
 }
 

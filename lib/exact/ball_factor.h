@@ -1,9 +1,9 @@
 /* The same elimination as a factor made modulo its prime, repeated in balls. */
-#ifndef EG_PROBLEM_BALL_FACTOR_H
-#define EG_PROBLEM_BALL_FACTOR_H
+#ifndef EG_EXACT_BALL_FACTOR_H
+#define EG_EXACT_BALL_FACTOR_H
 
 #include "base/vector.h"
-#include "problem/factor.h"
+#include "exact/factor.h"
 
 typedef struct {
     const eg_factor *f; /* it kept its zeros, and has a pivot in every column */

@@ -1,4 +1,4 @@
-#include "problem/lifting.h"
+#include "exact/lifting.h"
 
 #include "base/random.h"
 

@@ -1,8 +1,8 @@
 /* The graph of a sparse LP's Newton system, ordered by SuiteSparse's AMD. */
-#ifndef EG_PROBLEM_FILL_H
-#define EG_PROBLEM_FILL_H
+#ifndef EG_EXACT_FILL_H
+#define EG_EXACT_FILL_H
 
-#include "problem/system.h"
+#include "exact/system.h"
 
 /* Its nodes are the variables, and then the rows. A bound only adds to its variable's diagonal, so
  * it is a node with no edge. A dense column or row is one node, which AMD puts last. */

@@ -1,9 +1,9 @@
 /* The simplex method in rationals. It starts from GLPK's basis, so it mostly just verifies. */
-#ifndef EG_PROBLEM_SIMPLEX_H
-#define EG_PROBLEM_SIMPLEX_H
+#ifndef EG_EXACT_SIMPLEX_H
+#define EG_EXACT_SIMPLEX_H
 
 #include "base/status.h"
-#include "problem/system.h"
+#include "exact/system.h"
 
 typedef struct {
     bool cold;   /* do without GLPK */

@@ -1,9 +1,9 @@
 /* One LP over the cone of directions at x: maximise the sum of t subject to a'd >= t and
  * 0 <= t <= 1, with one t for each tight row a that is in doubt. A cone scales freely, so t = 1 on
  * every row that some direction leaves. On the others t = 0, which makes their duals at least 1. */
-#include "problem/face.h"
+#include "exact/tight_rows.h"
 
-#include "problem/simplex.h"
+#include "exact/simplex.h"
 
 typedef struct {
     eg_system cone;
@@ -109,7 +109,7 @@ static void widen_dual(fmpq *y, const search *s, const eg_system *system, fmpq *
             add_part(y + i, dual + s->copy_of[i], halvings);
 }
 
-eg_status eg_face_find(fmpq *x, fmpq *y, const eg_system *system, const eg_listener *listener)
+eg_status eg_find_tight_rows(fmpq *x, fmpq *y, const eg_system *system, const eg_listener *listener)
 {
     slong *store = flint_calloc((size_t)(2 * system->count + system->variables + 1), sizeof *store);
     search s = {

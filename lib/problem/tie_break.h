@@ -1,6 +1,6 @@
 /* The same constraints, seen from one chosen vertex. */
-#ifndef EG_PROBLEM_VERTEX_H
-#define EG_PROBLEM_VERTEX_H
+#ifndef EG_PROBLEM_TIE_BREAK_H
+#define EG_PROBLEM_TIE_BREAK_H
 
 #include "problem/instance.h"
 

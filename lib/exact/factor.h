@@ -1,8 +1,8 @@
 /* Sparse LU factors modulo a prime, of any shape and rank. */
-#ifndef EG_PROBLEM_FACTOR_H
-#define EG_PROBLEM_FACTOR_H
+#ifndef EG_EXACT_FACTOR_H
+#define EG_EXACT_FACTOR_H
 
-#include "problem/system.h"
+#include "exact/system.h"
 
 #if __FLINT_RELEASE >= 20900
 #include <flint/nmod.h>

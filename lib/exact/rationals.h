@@ -1,6 +1,6 @@
 /* Vectors and sums of rationals. */
-#ifndef EG_PROBLEM_RATIONALS_H
-#define EG_PROBLEM_RATIONALS_H
+#ifndef EG_EXACT_RATIONALS_H
+#define EG_EXACT_RATIONALS_H
 
 #include <endgame/flint.h>
 

@@ -1,4 +1,4 @@
-#include "problem/rationals.h"
+#include "exact/rationals.h"
 
 fmpq *eg_rationals_init(slong length)
 {

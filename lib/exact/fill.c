@@ -1,4 +1,4 @@
-#include "problem/fill.h"
+#include "exact/fill.h"
 
 #include <math.h>
 #include <suitesparse/amd.h>

@@ -1,6 +1,6 @@
-#include "problem/vertex.h"
+#include "problem/tie_break.h"
 
-#include "problem/simplex.h"
+#include "exact/simplex.h"
 
 /* Gives the instance the cost and the solution of its sparse form. */
 static void take_optimum(eg_instance *instance, const eg_sparse *lp)

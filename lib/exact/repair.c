@@ -1,6 +1,6 @@
-#include "problem/repair.h"
+#include "exact/repair.h"
 
-#include "problem/simplex.h"
+#include "exact/simplex.h"
 
 static void row_size(fmpq_t size, fmpq_t work, const eg_constraint *row)
 {

@@ -1,8 +1,8 @@
 /* Exact solves and exact ranks from factors modulo a prime, by Dixon's p-adic lifting. */
-#ifndef EG_PROBLEM_LIFTING_H
-#define EG_PROBLEM_LIFTING_H
+#ifndef EG_EXACT_LIFTING_H
+#define EG_EXACT_LIFTING_H
 
-#include "problem/factor.h"
+#include "exact/factor.h"
 
 /* As eg_factor_solve_modular, in rationals and for the rows as they are given. */
 void eg_factor_solve(fmpq *x, const eg_factor *f, const fmpq *rhs, bool transposed);

@@ -1,9 +1,9 @@
 /* The least change of right-hand sides that makes a system feasible. */
-#ifndef EG_PROBLEM_REPAIR_H
-#define EG_PROBLEM_REPAIR_H
+#ifndef EG_EXACT_REPAIR_H
+#define EG_EXACT_REPAIR_H
 
 #include "base/status.h"
-#include "problem/system.h"
+#include "exact/system.h"
 
 enum {
     EG_REPAIR_DIGITS = 6 /* a conflict of at most 10^-6 may be rounding */

@@ -1,4 +1,4 @@
-#include "problem/eliminate.h"
+#include "exact/eliminate.h"
 
 static void add_multiple(fmpq *to, const fmpq *from, const fmpq_t factor, slong length)
 {

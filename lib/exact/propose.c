@@ -1,4 +1,4 @@
-#include "problem/propose.h"
+#include "exact/propose.h"
 
 #include <glpk.h>
 #include <math.h>

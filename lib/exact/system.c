@@ -1,4 +1,4 @@
-#include "problem/system.h"
+#include "exact/system.h"
 
 #include "base/array.h"
 #include "base/status.h"

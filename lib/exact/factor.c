@@ -1,6 +1,6 @@
 /* Rows and columns with one entry are peeled off first, which changes no value. In a real LP
  * little is left, and that is eliminated by Markowitz's rule. */
-#include "problem/factor.h"
+#include "exact/factor.h"
 
 #include "base/array.h"
 

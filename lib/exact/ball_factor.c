@@ -1,4 +1,4 @@
-#include "problem/ball_factor.h"
+#include "exact/ball_factor.h"
 
 static const eg_factor_row *row_of(const eg_ball_factor *lu, slong step)
 {

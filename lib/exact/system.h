@@ -1,8 +1,8 @@
 /* Sparse exact linear constraints on free variables: what the simplex method works on. */
-#ifndef EG_PROBLEM_SYSTEM_H
-#define EG_PROBLEM_SYSTEM_H
+#ifndef EG_EXACT_SYSTEM_H
+#define EG_EXACT_SYSTEM_H
 
-#include "problem/rationals.h"
+#include "exact/rationals.h"
 #include <stdbool.h>
 
 typedef struct {

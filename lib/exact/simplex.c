@@ -1,7 +1,7 @@
-#include "problem/simplex.h"
+#include "exact/simplex.h"
 
-#include "problem/lifting.h"
-#include "problem/propose.h"
+#include "exact/lifting.h"
+#include "exact/propose.h"
 #include <string.h>
 
 enum {

@@ -1,9 +1,9 @@
 /* GLPK's guess at an optimal basis. Nothing relies on its being right. */
-#ifndef EG_PROBLEM_PROPOSE_H
-#define EG_PROBLEM_PROPOSE_H
+#ifndef EG_EXACT_PROPOSE_H
+#define EG_EXACT_PROPOSE_H
 
 #include "base/status.h"
-#include "problem/system.h"
+#include "exact/system.h"
 
 /* A basis that is nearly optimal. The LP is moved to its point, and what is wrong with it is
  * magnified until doubles can see it: this is iterative refinement. */

@@ -1,9 +1,9 @@
 /* Gauss-Jordan elimination of a system's equalities, with pivots that keep the result sparse. */
-#ifndef EG_PROBLEM_ELIMINATE_H
-#define EG_PROBLEM_ELIMINATE_H
+#ifndef EG_EXACT_ELIMINATE_H
+#define EG_EXACT_ELIMINATE_H
 
 #include "base/status.h"
-#include "problem/system.h"
+#include "exact/system.h"
 
 /* solved[j] is NULL if variable j is kept. Otherwise x_j is solved[j][variables] plus the sum of
  * solved[j][i] x_i, in which only kept variables appear. */

@@ -1,0 +1,2 @@
+sources = files(
+  'instance.c', 'trace.c')

@@ -1,0 +1,2 @@
+sources = files(
+  'decimal.c', 'random.c', 'root.c', 'status.c', 'suggest.c', 'vector.c')

@@ -1,0 +1,2 @@
+sources = files(
+  'findings.c', 'rules.c', 'summary.c')
