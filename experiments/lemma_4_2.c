@@ -1,6 +1,6 @@
 #include "experiments/lab/claim.h"
-#include "kernel/cholesky.h"
-#include "kernel/spectral.h"
+#include "kernel/dense/cholesky.h"
+#include "kernel/dense/spectral.h"
 
 enum {
     BOUND,

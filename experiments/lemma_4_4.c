@@ -1,5 +1,5 @@
 #include "experiments/lab/claim.h"
-#include "kernel/spectral.h"
+#include "kernel/dense/spectral.h"
 
 enum {
     ORDER,

@@ -1,7 +1,7 @@
 #include "theorems/predictions.h"
 
 #include "base/random.h"
-#include "kernel/spectral.h"
+#include "kernel/dense/spectral.h"
 #include <flint/nmod_mat.h>
 #include <gsl/gsl_randist.h>
 

@@ -1,3 +1,4 @@
 sources = files(
-  'ball.c', 'cholesky.c', 'digits.c', 'double.c', 'gram.c', 'implicit.c', 'ldl.c', 'point.c',
-  'reach.c', 'rows.c', 'saddle.c', 'solver.c', 'spectral.c', 'weighted.c')
+  'ball.c', 'point.c', 'rows.c', 'solver.c', 'weighted.c', 'dense/cholesky.c', 'dense/digits.c',
+  'dense/double.c', 'dense/gram.c', 'dense/spectral.c', 'sparse/implicit.c',
+  'sparse/inverse_bounds.c', 'sparse/ldl.c', 'sparse/saddle.c')

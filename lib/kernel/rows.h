@@ -2,8 +2,8 @@
 #ifndef EG_KERNEL_ROWS_H
 #define EG_KERNEL_ROWS_H
 
-#include "kernel/digits.h"
-#include "kernel/implicit.h"
+#include "kernel/dense/digits.h"
+#include "kernel/sparse/implicit.h"
 
 /* a_kappa is scale[kappa] times a row of coprime integers, which are usually small or few. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "kernel/solver.h"
 
 #include "base/vector.h"
-#include "kernel/cholesky.h"
-#include "kernel/gram.h"
+#include "kernel/dense/cholesky.h"
+#include "kernel/dense/gram.h"
 
 enum {
     REFINED_N = 24, /* below this, refining costs more than it saves */
@@ -144,14 +144,14 @@ void eg_solver_solve(arb_ptr x, const eg_solver *solver, arb_srcptr v)
     eg_pool_clear(&pool);
 }
 
-void eg_solver_reach(arb_ptr bounds, const eg_solver *solver)
+void eg_solver_inverse_bounds(arb_ptr bounds, const eg_solver *solver)
 {
     eg_pool pool = {0};
     arb_ptr column = eg_vector(&pool, solver->n);
     for (slong j = 0; j < solver->n; j++) {
         if (solver->saddle != NULL) {
             arb_zero(bounds + j);
-            arf_set_mag(arb_midref(bounds + j), solver->saddle->reach + j);
+            arf_set_mag(arb_midref(bounds + j), solver->saddle->inverse_bounds + j);
             continue;
         }
         _arb_vec_zero(column, solver->n);

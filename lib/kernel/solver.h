@@ -4,7 +4,7 @@
 #define EG_KERNEL_SOLVER_H
 
 #include "kernel/rows.h"
-#include "kernel/saddle.h"
+#include "kernel/sparse/saddle.h"
 #include <stdbool.h>
 
 typedef struct {
@@ -26,7 +26,7 @@ bool eg_solver_set(eg_solver *solver, const eg_rows *rows, arb_srcptr weights, s
 void eg_solver_solve(arb_ptr x, const eg_solver *solver, arb_srcptr v);
 
 /* Upper bounds on the roots of the inverse's diagonal. */
-void eg_solver_reach(arb_ptr bounds, const eg_solver *solver);
+void eg_solver_inverse_bounds(arb_ptr bounds, const eg_solver *solver);
 
 /* The bits of d that are right in the matrix's norm, in which d is taken to have the given squared
  * length, or length 1 if that is NULL. From 0 to the working precision. */

@@ -43,7 +43,7 @@ static void enclose(arb_ptr x, const eg_point *point, const arb_t lambda)
 {
     eg_pool pool = {0};
     arb_ptr bound = eg_vector(&pool, point->n);
-    eg_solver_reach(bound, &point->solver);
+    eg_solver_inverse_bounds(bound, &point->solver);
     for (slong j = 0; j < point->n; j++, bound++) {
         arb_mul(bound, bound, lambda, ROUGH_BITS);
         arb_mul_2exp_si(bound, bound, 1);

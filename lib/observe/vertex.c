@@ -1,6 +1,6 @@
 #include "observe/vertex.h"
 
-#include "kernel/spectral.h"
+#include "kernel/dense/spectral.h"
 #include "observe/path.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "base/decimal.h"
-#include "kernel/gram.h"
-#include "kernel/spectral.h"
+#include "kernel/dense/gram.h"
+#include "kernel/dense/spectral.h"
 #include "tests/lib/exact.h"
 
 static void check_directions(long seed, long n, slong goal)

@@ -1,7 +1,7 @@
 /* Sums of long integers times small ones, by BLAS. The long ones are cut into digits so short that
  * every sum is exact in doubles, so the result is the same on any processor. */
-#ifndef EG_KERNEL_DIGITS_H
-#define EG_KERNEL_DIGITS_H
+#ifndef EG_KERNEL_DENSE_DIGITS_H
+#define EG_KERNEL_DENSE_DIGITS_H
 
 #include <endgame/flint.h>
 #include <gsl/gsl_matrix.h>

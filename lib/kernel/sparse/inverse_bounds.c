@@ -1,4 +1,4 @@
-#include "kernel/reach.h"
+#include "kernel/sparse/inverse_bounds.h"
 
 #include <gsl/gsl_sort_long.h>
 
@@ -7,15 +7,15 @@ enum {
     PRIMES = 3
 };
 
-void eg_reach_plan_clear(eg_reach_plan *plan)
+void eg_heavy_rows_clear(eg_heavy_rows *plan)
 {
     eg_ball_factor_clear(&plan->lu);
     eg_factor_clear(&plan->basis);
     flint_free(plan->sides);
-    *plan = (eg_reach_plan){0};
+    *plan = (eg_heavy_rows){0};
 }
 
-static slong lightest(const eg_reach_plan *plan, const slong *logs)
+static slong lightest(const eg_heavy_rows *plan, const slong *logs)
 {
     slong least = WORD_MAX / 2;
     for (slong step = 0; step < plan->basis.rank; step++) {
@@ -25,12 +25,12 @@ static slong lightest(const eg_reach_plan *plan, const slong *logs)
     return least;
 }
 
-static bool choose(eg_reach_plan *plan, const eg_problem *problem, const slong *logs, slong floor,
+static bool choose(eg_heavy_rows *plan, const eg_problem *problem, const slong *logs, slong floor,
                    int attempt)
 {
     const eg_null_space *space = problem->space;
     const size_t room = (size_t)(space->variables + problem->m);
-    eg_reach_plan_clear(plan);
+    eg_heavy_rows_clear(plan);
     plan->sides = flint_malloc(room * sizeof(slong));
     eg_system view = {space->variables, flint_malloc(room * sizeof(eg_constraint)), 0};
     for (slong i = space->n; i < space->variables + problem->m; i++) {
@@ -44,7 +44,7 @@ static bool choose(eg_reach_plan *plan, const eg_problem *problem, const slong *
     return plan->basis.rank == space->variables;
 }
 
-static bool update(eg_reach_plan *plan, const eg_problem *problem, arb_srcptr weights)
+static bool update(eg_heavy_rows *plan, const eg_problem *problem, arb_srcptr weights)
 {
     const slong m = problem->m;
     slong *logs = flint_malloc(2 * (size_t)m * sizeof *logs), *sorted = logs + m;
@@ -64,8 +64,8 @@ static bool update(eg_reach_plan *plan, const eg_problem *problem, arb_srcptr we
     return ready;
 }
 
-bool eg_reach_bounds(mag_ptr bounds, eg_reach_plan *plan, const eg_problem *problem,
-                     arb_srcptr weights)
+bool eg_inverse_bounds(mag_ptr bounds, eg_heavy_rows *plan, const eg_problem *problem,
+                       arb_srcptr weights)
 {
     if (problem->m < problem->n || !update(plan, problem, weights))
         return false;

@@ -1,4 +1,4 @@
-#include "kernel/cholesky.h"
+#include "kernel/dense/cholesky.h"
 
 /* x = v - u'w. Arb lets x be v, but not an entry of u or w. */
 static void subtract_dot(arb_t x, const arb_t v, arb_srcptr u, slong stride, arb_srcptr w,

@@ -1,8 +1,8 @@
-#include "kernel/spectral.h"
+#include "kernel/dense/spectral.h"
 
 #include "base/vector.h"
-#include "kernel/cholesky.h"
-#include "kernel/gram.h"
+#include "kernel/dense/cholesky.h"
+#include "kernel/dense/gram.h"
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_eigen.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* How far each coordinate can move within the unit ball of A W A', for an implicit A. */
-#ifndef EG_KERNEL_REACH_H
-#define EG_KERNEL_REACH_H
+#ifndef EG_KERNEL_SPARSE_INVERSE_BOUNDS_H
+#define EG_KERNEL_SPARSE_INVERSE_BOUNDS_H
 
 #include "problem/problem.h"
 
@@ -11,12 +11,12 @@ typedef struct {
     eg_ball_factor lu;
     slong *sides; /* the kappa of each of its rows, or -1 for an equality */
     slong gap;    /* the bits by which its lightest row was under the nth heaviest, when chosen */
-} eg_reach_plan;
+} eg_heavy_rows;
 
-void eg_reach_plan_clear(eg_reach_plan *plan);
+void eg_heavy_rows_clear(eg_heavy_rows *plan);
 
 /* Upper bounds on the roots of the inverse's diagonal. False unless they show that it exists. */
-bool eg_reach_bounds(mag_ptr bounds, eg_reach_plan *plan, const eg_problem *problem,
-                     arb_srcptr weights);
+bool eg_inverse_bounds(mag_ptr bounds, eg_heavy_rows *plan, const eg_problem *problem,
+                       arb_srcptr weights);
 
 #endif

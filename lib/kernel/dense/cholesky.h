@@ -1,6 +1,6 @@
 /* M = L L' in balls. Built on arb_dot, which rounds once a sum where arb_mat_cho does a term. */
-#ifndef EG_KERNEL_CHOLESKY_H
-#define EG_KERNEL_CHOLESKY_H
+#ifndef EG_KERNEL_DENSE_CHOLESKY_H
+#define EG_KERNEL_DENSE_CHOLESKY_H
 
 #include <endgame/flint.h>
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-#include "kernel/implicit.h"
+#include "kernel/sparse/implicit.h"
 
 eg_implicit *eg_implicit_new(const eg_problem *problem)
 {

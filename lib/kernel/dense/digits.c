@@ -1,4 +1,4 @@
-#include "kernel/digits.h"
+#include "kernel/dense/digits.h"
 
 #include <gsl/gsl_blas.h>
 #include <math.h>

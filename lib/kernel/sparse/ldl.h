@@ -1,7 +1,7 @@
 /* A sparse L D L' in floating point of any precision. It uses midpoints only, and proves nothing.
  */
-#ifndef EG_KERNEL_LDL_H
-#define EG_KERNEL_LDL_H
+#ifndef EG_KERNEL_SPARSE_LDL_H
+#define EG_KERNEL_SPARSE_LDL_H
 
 #include "base/vector.h"
 #include "exact/fill.h"

@@ -1,20 +1,20 @@
 /* Solves with A W A' for an implicit A: in floating point, and enclosed afterwards. */
-#ifndef EG_KERNEL_SADDLE_H
-#define EG_KERNEL_SADDLE_H
+#ifndef EG_KERNEL_SPARSE_SADDLE_H
+#define EG_KERNEL_SPARSE_SADDLE_H
 
-#include "kernel/implicit.h"
-#include "kernel/ldl.h"
-#include "kernel/reach.h"
+#include "kernel/sparse/implicit.h"
+#include "kernel/sparse/inverse_bounds.h"
+#include "kernel/sparse/ldl.h"
 
 typedef struct {
     eg_implicit *a;
     eg_system all; /* a view of the m sides, and then of the equalities */
     eg_integer_row *integers;
     eg_ldl ldl;
-    eg_reach_plan plan;
-    mag_ptr reach;    /* n, from eg_reach_bounds */
-    arb_ptr weights;  /* m */
-    arb_ptr diagonal; /* by node, without regularisation */
+    eg_heavy_rows plan;
+    mag_ptr inverse_bounds; /* n, from eg_inverse_bounds */
+    arb_ptr weights;        /* m */
+    arb_ptr diagonal;       /* by node, without regularisation */
     slong prec, rounds;
     slong top, bottom; /* log2 of the largest and the smallest weight */
     slong loss;        /* the bits that the LP's own conditioning has been seen to cost */

@@ -1,4 +1,4 @@
-#include "kernel/ldl.h"
+#include "kernel/sparse/ldl.h"
 
 #include "base/array.h"
 #include <stdlib.h>

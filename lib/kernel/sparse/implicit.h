@@ -1,6 +1,6 @@
 /* Products with an implicit A: through the factors of the equalities, and the file's own rows. */
-#ifndef EG_KERNEL_IMPLICIT_H
-#define EG_KERNEL_IMPLICIT_H
+#ifndef EG_KERNEL_SPARSE_IMPLICIT_H
+#define EG_KERNEL_SPARSE_IMPLICIT_H
 
 #include "problem/problem.h"
 

@@ -1,6 +1,6 @@
 /* The product A W A', which is where a step spends most of its m n^2 operations. */
-#ifndef EG_KERNEL_GRAM_H
-#define EG_KERNEL_GRAM_H
+#ifndef EG_KERNEL_DENSE_GRAM_H
+#define EG_KERNEL_DENSE_GRAM_H
 
 #include "kernel/rows.h"
 

@@ -6,7 +6,7 @@
  * where Theta has the weights of the bounds, R the other rows, and Phi their inverse weights, or 0
  * for an equality. With a tiny number for each 0 on the diagonal, any order of pivots will do.
  * Refinement against the true system takes that change away again. */
-#include "kernel/saddle.h"
+#include "kernel/sparse/saddle.h"
 
 #include <math.h>
 
@@ -24,7 +24,7 @@ eg_saddle *eg_saddle_new(eg_implicit *a)
     *s = (eg_saddle){
         .a = a,
         .all = {space->variables, flint_malloc((size_t)(count + 1) * sizeof(eg_constraint)), count},
-        .reach = _mag_vec_init(space->n),
+        .inverse_bounds = _mag_vec_init(space->n),
         .loss = FIRST_LOSS};
     for (slong i = 0; i < count; i++)
         s->all.rows[i] =
@@ -45,9 +45,9 @@ eg_saddle *eg_saddle_new(eg_implicit *a)
 void eg_saddle_free(eg_saddle *s)
 {
     eg_ldl_clear(&s->ldl);
-    eg_reach_plan_clear(&s->plan);
+    eg_heavy_rows_clear(&s->plan);
     eg_integer_rows_free(s->integers, s->all.count);
-    _mag_vec_clear(s->reach, s->a->problem->n);
+    _mag_vec_clear(s->inverse_bounds, s->a->problem->n);
     eg_pool_clear(&s->pool);
     flint_free(s->all.rows);
     flint_free(s);
@@ -126,7 +126,7 @@ bool eg_saddle_set(eg_saddle *s, arb_srcptr weights, slong prec)
         s->bottom = FLINT_MIN(s->bottom, bits);
     }
     _arb_vec_set(s->weights, weights, m);
-    if (!eg_reach_bounds(s->reach, &s->plan, s->a->problem, weights))
+    if (!eg_inverse_bounds(s->inverse_bounds, &s->plan, s->a->problem, weights))
         return false;
     factorise(s);
     return true;
@@ -202,10 +202,10 @@ static void enclose(arb_ptr d, const eg_saddle *s, arb_srcptr v)
     _arb_vec_sub(r, r, v, n, FLINT_BITS);
     for (slong j = 0; j < n; j++) {
         arb_get_mag(size, r + j);
-        mag_addmul(norm, size, s->reach + j);
+        mag_addmul(norm, size, s->inverse_bounds + j);
     }
     for (slong j = 0; j < n; j++)
-        mag_mul(arb_radref(d + j), norm, s->reach + j);
+        mag_mul(arb_radref(d + j), norm, s->inverse_bounds + j);
     eg_pool_clear(&pool);
 }
 

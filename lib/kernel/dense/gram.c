@@ -1,4 +1,4 @@
-#include "kernel/gram.h"
+#include "kernel/dense/gram.h"
 
 #include "base/vector.h"
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Enclosures of spectral norms, to about 15 digits. A failure gives an indeterminate ball. */
-#ifndef EG_KERNEL_SPECTRAL_H
-#define EG_KERNEL_SPECTRAL_H
+#ifndef EG_KERNEL_DENSE_SPECTRAL_H
+#define EG_KERNEL_DENSE_SPECTRAL_H
 
 #include "kernel/solver.h"
 
