@@ -7,7 +7,7 @@
 #include "experiments/lab/lab.h"
 #include "formats/lp/write.h"
 #include "formats/output.h"
-#include "observe/gauge.h"
+#include "geometry/offsets.h"
 #include "problem/embedding.h"
 #include "theorems/predictions.h"
 #include <string.h>
@@ -21,7 +21,7 @@ typedef struct {
     slong digits;
     json_t *values;
     bool settled; /* every digit so far is the same across its ball */
-    eg_gauge gauge;
+    eg_offsets offsets;
     bool has_base; /* the nearest point of the face's hull is in its relative interior */
     eg_pool pool;
 } sheet;
@@ -66,8 +66,9 @@ static void put_quadratic_ratio(sheet *s, const char *name, arb_srcptr v, const 
 {
     arb_ptr ratio = eg_scalar(&s->pool), distance = eg_scalar(&s->pool);
     const slong count = s->instance->file.count;
-    eg_norm(ratio, eg_gauge_direction(&s->pool, &s->gauge, v, local->prec), count, local->prec);
-    eg_norm(distance, eg_gauge_direction(&s->pool, &s->gauge, local->e, local->prec), count,
+    eg_norm(ratio, eg_offsets_of_direction(&s->pool, &s->offsets, v, local->prec), count,
+            local->prec);
+    eg_norm(distance, eg_offsets_of_direction(&s->pool, &s->offsets, local->e, local->prec), count,
             local->prec);
     arb_div(ratio, ratio, distance, local->prec);
     arb_div(ratio, ratio, distance, local->prec);
@@ -75,16 +76,16 @@ static void put_quadratic_ratio(sheet *s, const char *name, arb_srcptr v, const 
 }
 
 /* What needs x*: the Iri-Imai step from here, and the limits along the ray through here. */
-static eg_status put_limits(sheet *s, const eg_point *point, eg_vertex *vertex, slong goal,
+static eg_status put_limits(sheet *s, const eg_point *point, eg_optimum *optimum, slong goal,
                             eg_error *error)
 {
     eg_local local;
-    eg_local_init(&local, vertex, EG_ADAPTIVE);
-    eg_status status = eg_vertex_refine(vertex, goal, error);
+    eg_local_init(&local, optimum, EG_ADAPTIVE);
+    eg_status status = eg_optimum_refine(optimum, goal, error);
     if (status == EG_OK)
         status = eg_local_evaluate(&local, point, goal, error);
     if (status == EG_OK) {
-        const bool unique = vertex->r == vertex->n;
+        const bool unique = optimum->r == optimum->n;
         const eg_probe at = {
             .point = point, .local = &local, .n = local.n, .prec = point->prec, .pool = &s->pool};
         if (unique) {
@@ -93,34 +94,35 @@ static eg_status put_limits(sheet *s, const eg_point *point, eg_vertex *vertex, 
             eg_json_set(s->values, "iri_imai_step_size", number(s, t));
             put_quadratic_ratio(s, "iri_imai_quadratic_ratio", next, &local);
         }
-        put_list(s, "z_star", eg_gauge_direction(&s->pool, &s->gauge, vertex->z_star, point->prec),
+        put_list(s, "z_star",
+                 eg_offsets_of_direction(&s->pool, &s->offsets, optimum->z_star, point->prec),
                  s->instance->file.count);
         put_list(s, "dual_limit",
-                 eg_active_part(&s->pool, vertex, eg_dual_limit(&s->pool, vertex, point->prec)),
-                 vertex->k);
+                 eg_active_part(&s->pool, optimum, eg_dual_limit(&s->pool, optimum, point->prec)),
+                 optimum->k);
         if (s->has_base)
             put_quadratic_ratio(s, "centering_constant_on_ray", local.p, &local);
         if (unique)
             put_quadratic_ratio(s, "iri_imai_constant_on_ray",
                                 eg_theorem_7_4_lead(&s->pool, &local), &local);
         eg_json_set(s->values, "face_decrement",
-                    s->has_base ? number(s, eg_face_decrement(&s->pool, vertex, goal))
+                    s->has_base ? number(s, eg_face_decrement(&s->pool, optimum, goal))
                                 : json_null());
     }
     eg_local_clear(&local);
     return status;
 }
 
-static bool stand_under(eg_vertex *vertex, const eg_gauge *gauge, const fmpq *x)
+static bool stand_under(eg_optimum *optimum, const eg_offsets *offsets, const fmpq *x)
 {
-    const slong d = vertex->quotient.d;
+    const slong d = optimum->quotient.d;
     if (d == 0)
         return true;
     fmpq *v = eg_rationals_init(d);
-    eg_gauge_foot(v, gauge, x);
-    const bool inside = eg_vertex_rebase(vertex, v);
+    eg_offsets_foot(v, offsets, x);
+    const bool inside = eg_optimum_rebase(optimum, v);
     if (!inside) {
-        eg_vertex_rebase(vertex, NULL);
+        eg_optimum_rebase(optimum, NULL);
         eg_warn(&cli_listener, "the optimal point nearest to this one is on the face's boundary, "
                                "where the decrement is not defined");
     }
@@ -133,12 +135,12 @@ static eg_status fill(sheet *s, const fmpq *x, eg_error *error)
     const eg_instance *instance = s->instance;
     eg_rows rows;
     eg_point point;
-    eg_vertex vertex;
+    eg_optimum optimum;
     eg_rows_init(&rows, &instance->problem);
     eg_point_init(&point, &rows, EG_ADAPTIVE);
-    eg_status status = eg_vertex_init(&vertex, instance, NULL, error);
-    s->gauge.vertex = &vertex;
-    s->has_base = status == EG_OK && stand_under(&vertex, &s->gauge, x);
+    eg_status status = eg_optimum_init(&optimum, instance, NULL, error);
+    s->offsets.optimum = &optimum;
+    s->has_base = status == EG_OK && stand_under(&optimum, &s->offsets, x);
     slong goal = eg_digits_to_bits(s->digits) + FLINT_BITS;
     for (slong j = 0; j < rows.n; j++)
         goal = FLINT_MAX(goal, (slong)fmpq_height_bits(x + j));
@@ -149,12 +151,12 @@ static eg_status fill(sheet *s, const fmpq *x, eg_error *error)
         if (status == EG_OK)
             put_directions(s, &point);
         if (status == EG_OK)
-            status = put_limits(s, &point, &vertex, goal, error);
+            status = put_limits(s, &point, &optimum, goal, error);
         eg_pool_clear(&s->pool);
     }
-    eg_gauge_clear(&s->gauge);
-    s->gauge = (eg_gauge){0};
-    eg_vertex_clear(&vertex);
+    eg_offsets_clear(&s->offsets);
+    s->offsets = (eg_offsets){0};
+    eg_optimum_clear(&optimum);
     eg_point_clear(&point);
     eg_rows_clear(&rows);
     return status;

@@ -2,7 +2,7 @@
 #ifndef CLI_POLYTOPE_H
 #define CLI_POLYTOPE_H
 
-#include "observe/scene.h"
+#include "geometry/scene.h"
 #include "report/gnuplot.h"
 
 eg_status cli_polytope_plot(const eg_instance *instance, const eg_spot *iterates, long count,

@@ -3,7 +3,7 @@
 #define CLI_PROVED_H
 
 #include "formats/json.h"
-#include "observe/proof.h"
+#include "geometry/proof.h"
 
 /* delta, constant and radius, exactly. */
 json_t *cli_region_json(const eg_region *region);

@@ -44,7 +44,7 @@ static void measure(eg_findings *findings, const eg_probe *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    const eg_instance *instance = lab->vertex.instance;
+    const eg_instance *instance = lab->optimum.instance;
     eg_instance *corner = NULL;
     eg_status status =
         eg_instance_at_vertex(&corner, instance, instance->problem.c, &findings->note);

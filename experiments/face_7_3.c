@@ -31,7 +31,7 @@ static void measure(eg_findings *findings, const eg_probe *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    if (eg_face_is_conical(lab->vertex.face))
+    if (eg_face_is_conical(lab->optimum.face))
         return eg_fail(&findings->note, EG_NOT_APPLICABLE,
                        "the optimal face is a cone with every inactive row through its apex, so "
                        "dec = m - k, and rho0 has a pole");

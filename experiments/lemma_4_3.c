@@ -18,8 +18,8 @@ static void measure(eg_findings *findings, const eg_probe *at)
     const eg_local *local = at->local;
     arb_srcptr z = eg_random_vector(at->pool, at->m, at->lab->settings.seed);
     arb_ptr u = eg_vector(at->pool, at->n), w = eg_vector(at->pool, at->n);
-    eg_point_fit(u, &local->cone, eg_active_part(at->pool, local->vertex, z)); /* (4.11) */
-    eg_point_fit(w, at->point, z);                                             /* (4.12) */
+    eg_point_fit(u, &local->cone, eg_active_part(at->pool, local->optimum, z)); /* (4.11) */
+    eg_point_fit(w, at->point, z);                                              /* (4.12) */
     eg_record_gap(findings, ORDER, u, w, at->n, at->prec);
     eg_record_gap(findings, CONTROL, u, w, at->n, at->prec);
     _arb_vec_sub(w, w, u, at->n, at->prec);

@@ -31,7 +31,7 @@ static arb_ptr part(const eg_probe *at, arb_srcptr z, bool active)
 {
     arb_ptr kept = eg_vector(at->pool, at->m);
     for (slong kappa = 0; kappa < at->m; kappa++)
-        if (eg_is_active(at->local->vertex->instance, kappa) == active)
+        if (eg_is_active(at->local->optimum->instance, kappa) == active)
             arb_set(kept + kappa, z + kappa);
     return kept;
 }
@@ -56,13 +56,13 @@ static void measure(eg_findings *findings, const eg_probe *at)
     eg_record(findings, CONTROL, norm, NULL);
 
     /* The blocks of (4.23), each applied to a random vector. */
-    const eg_vertex *vertex = at->local->vertex;
+    const eg_optimum *optimum = at->local->optimum;
     arb_srcptr z = eg_random_vector(at->pool, at->m, at->lab->settings.seed);
     arb_srcptr zero = eg_vector(at->pool, at->m);
     arb_srcptr p_active = project(at, at->point, part(at, z, true));
     arb_srcptr p_inactive = project(at, at->point, part(at, z, false));
-    eg_record_gap(findings, C11, eg_active_part(at->pool, vertex, p_active),
-                  project(at, &at->local->cone, eg_active_part(at->pool, vertex, z)), at->k,
+    eg_record_gap(findings, C11, eg_active_part(at->pool, optimum, p_active),
+                  project(at, &at->local->cone, eg_active_part(at->pool, optimum, z)), at->k,
                   at->prec);
     eg_record_gap(findings, C12, part(at, p_inactive, true), zero, at->m, at->prec);
     eg_record_gap(findings, C22, part(at, p_inactive, false), zero, at->m, at->prec);

@@ -29,7 +29,7 @@ static void measure(eg_findings *findings, const eg_probe *at)
 
     arb_ptr ones = eg_vector(at->pool, at->m), rival = eg_vector(at->pool, at->n);
     for (slong kappa = 0; kappa < at->m; kappa++)
-        arb_set_si(ones + kappa, kappa != at->local->vertex->order[0]);
+        arb_set_si(ones + kappa, kappa != at->local->optimum->order[0]);
     eg_point_fit(rival, at->point, ones);
     eg_record(findings, CONTROL, relative_excess(at, rival), NULL);
 }

@@ -91,7 +91,7 @@ static void along_spoke(eg_findings *findings, arb_srcptr v, slong k, const arb_
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    const slong k = lab->vertex.k;
+    const slong k = lab->optimum.k;
     const slong prec = lab->arithmetic.bits > 0 ? lab->arithmetic.bits : BITS * lab->effort;
     for (slong tenths = 9; tenths > 0; tenths -= 4)
         for (long index = 0; index < DIRECTIONS; index++) {

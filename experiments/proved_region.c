@@ -40,39 +40,39 @@ enum {
 };
 
 typedef struct {
-    const eg_vertex *vertex;
+    const eg_optimum *optimum;
     const eg_region *region;
     int check;
     double most; /* of the bound that any point has used */
 } attack;
 
 /* The largest or the least share of an active slack that a step of t along d leaves. */
-static arb_ptr share_left(eg_pool *pool, const eg_vertex *vertex, const eg_point *point,
+static arb_ptr share_left(eg_pool *pool, const eg_optimum *optimum, const eg_point *point,
                           arb_srcptr d, const arb_t t, bool largest)
 {
     arb_ptr slopes = eg_vector(pool, point->m), share = eg_scalar(pool);
     eg_point_slopes(slopes, point, d);
-    (largest ? eg_largest : eg_smallest)(share, eg_active_part(pool, vertex, slopes), vertex->k,
+    (largest ? eg_largest : eg_smallest)(share, eg_active_part(pool, optimum, slopes), optimum->k,
                                          point->prec);
     arb_mul(share, share, t, point->prec);
     arb_add_ui(share, share, 1, point->prec);
     return share;
 }
 
-static arb_ptr most_left(eg_pool *pool, const eg_vertex *vertex, const eg_point *point,
+static arb_ptr most_left(eg_pool *pool, const eg_optimum *optimum, const eg_point *point,
                          const eg_method *method)
 {
     arb_ptr d = eg_vector(pool, point->n), t = eg_scalar(pool);
     if (eg_iterate(d, t, method, point) != EG_OK)
         arb_indeterminate(t);
-    return share_left(pool, vertex, point, d, t, true);
+    return share_left(pool, optimum, point, d, t, true);
 }
 
-static arb_ptr deviation(eg_pool *pool, const eg_vertex *vertex, const eg_point *point)
+static arb_ptr deviation(eg_pool *pool, const eg_optimum *optimum, const eg_point *point)
 {
     arb_ptr u = eg_vector(pool, point->n), slopes = eg_vector(pool, point->m),
             size = eg_scalar(pool);
-    eg_offset(u, point->x, vertex->base, point->n, point->prec);
+    eg_offset(u, point->x, optimum->base, point->n, point->prec);
     _arb_vec_sub(u, point->d_c, u, point->n, point->prec);
     eg_point_slopes(slopes, point, u);
     eg_norm(size, slopes, point->m, point->prec);
@@ -96,13 +96,13 @@ static double score(eg_findings *findings, const eg_point *point, const arb_t de
                right = eg_product(&pool, eg_from_rationals(&pool, a->region->constant, 1, prec),
                                   delta, prec);
     if (a->check == IRI_IMAI || a->check == FREE_STEP) {
-        left =
-            most_left(&pool, a->vertex, point, a->check == IRI_IMAI ? &eg_iri_imai : &eg_centering);
+        left = most_left(&pool, a->optimum, point,
+                         a->check == IRI_IMAI ? &eg_iri_imai : &eg_centering);
     } else if (a->check == CENTERING) {
-        left = share_left(&pool, a->vertex, point, d, mu, true);
+        left = share_left(&pool, a->optimum, point, d, mu, true);
     } else {
-        left = a->check == DEVIATION ? deviation(&pool, a->vertex, point) : nu;
-        right = a->check == DEVIATION ? nu : share_left(&pool, a->vertex, point, d, mu, false);
+        left = a->check == DEVIATION ? deviation(&pool, a->optimum, point) : nu;
+        right = a->check == DEVIATION ? nu : share_left(&pool, a->optimum, point, d, mu, false);
     }
     arb_ptr ratio = eg_quotient(&pool, left, right, prec);
     arb_get_ubound_arf(arb_midref(ratio), ratio, BITS);
@@ -121,26 +121,26 @@ static double score(eg_findings *findings, const eg_point *point, const arb_t de
 
 /* Outwards by 2^(1/4), and then more finely, to where the feasible set ends or a step of Iri-Imai
  * no longer shrinks every active slack. Gives the three distances in the order of their checks. */
-static arb_ptr scan(eg_pool *pool, const eg_vertex *vertex, const eg_proof *proof, arb_srcptr z)
+static arb_ptr scan(eg_pool *pool, const eg_optimum *optimum, const eg_proof *proof, arb_srcptr z)
 {
-    const slong n = vertex->n, bits = _arb_vec_bits(z, n) + BITS;
+    const slong n = optimum->n, bits = _arb_vec_bits(z, n) + BITS;
     arb_ptr ends = eg_vector(pool, 3), x = eg_vector(pool, n), growth = eg_scalar(pool),
             trial = eg_scalar(pool);
     eg_dot(trial, eg_from_rationals(pool, proof->gradient, n, bits), z, n, bits);
     eg_norm(ends, z, n, BITS);
     arb_mul(ends, eg_quotient(pool, ends, trial, BITS),
             eg_from_rationals(pool, proof->iri_imai.delta, 1, BITS), BITS);
-    eg_ray_far(ends + 2, vertex, z);
+    eg_ray_far(ends + 2, optimum, z);
     arb_mul_2exp_si(ends + 2, ends + 2, 1);
     arb_set_d(growth, pow(2, 0.25));
     eg_point point;
-    eg_point_init(&point, &vertex->rows, EG_ADAPTIVE);
+    eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     arb_set(ends + 1, ends);
     for (int halvings = 0; halvings < HALVINGS;) {
         arb_mul(trial, ends + 1, growth, BITS);
-        eg_ray_point(x, vertex, z, trial, bits);
+        eg_ray_point(x, optimum, z, trial, bits);
         if (arb_lt(trial, ends + 2) && eg_point_evaluate(&point, x, BITS, NULL) == EG_OK &&
-            arb_lt(most_left(pool, vertex, &point, &eg_iri_imai), eg_fraction(pool, 1, 1, BITS))) {
+            arb_lt(most_left(pool, optimum, &point, &eg_iri_imai), eg_fraction(pool, 1, 1, BITS))) {
             arb_swap(ends + 1, trial);
         } else {
             arb_sqrt(growth, growth, BITS);
@@ -154,9 +154,9 @@ static arb_ptr scan(eg_pool *pool, const eg_vertex *vertex, const eg_proof *proo
 /* For n = 2, ray i of a fan across the cone. Else the lab's rays. */
 static arb_srcptr fan_ray(eg_pool *pool, const eg_lab *lab, int i)
 {
-    if (lab->vertex.n != 2)
+    if (lab->optimum.n != 2)
         return lab->rays[i];
-    const eg_point *centre = &lab->vertex.centre;
+    const eg_point *centre = &lab->optimum.centre;
     const double side = cos(M_PI * (i + 0.5) / FAN);
     arb_ptr z = eg_vector(pool, 2), d = eg_vector(pool, 2), t = eg_scalar(pool);
     arb_mul_si(d, centre->c + 1, side > 0 ? 1 : -1, centre->prec);
@@ -173,12 +173,12 @@ static void observe_radius(eg_findings *findings, const eg_lab *lab, const eg_pr
     eg_pool pool = {0};
     arb_ptr radius = eg_scalar(&pool), length = eg_scalar(&pool);
     eg_findings_trace(findings, "outwards");
-    for (int i = 0; i < (lab->vertex.n == 2 ? FAN : EG_RAY_COUNT); i++) {
-        arb_srcptr z = fan_ray(&pool, lab, i), ends = scan(&pool, &lab->vertex, proof, z);
+    for (int i = 0; i < (lab->optimum.n == 2 ? FAN : EG_RAY_COUNT); i++) {
+        arb_srcptr z = fan_ray(&pool, lab, i), ends = scan(&pool, &lab->optimum, proof, z);
         arb_min(radius, i > 0 ? radius : ends + 1, ends + 1, BITS);
-        eg_norm(length, z, lab->vertex.n, BITS);
+        eg_norm(length, z, lab->optimum.n, BITS);
         eg_findings_place(findings, i, ends, ends);
-        for (int j = 0; j < 3 && lab->vertex.n == 2; j++) {
+        for (int j = 0; j < 3 && lab->optimum.n == 2; j++) {
             arb_srcptr t = eg_quotient(&pool, ends + j, length, BITS);
             eg_record(findings, PROVED + j, eg_product(&pool, t, z, BITS),
                       eg_product(&pool, t, z + 1, BITS));
@@ -191,10 +191,10 @@ static void observe_radius(eg_findings *findings, const eg_lab *lab, const eg_pr
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
     eg_proof proof;
-    eg_status status = eg_proof_init(&proof, lab->vertex.instance, EG_PROOF_THOROUGH,
+    eg_status status = eg_proof_init(&proof, lab->optimum.instance, EG_PROOF_THOROUGH,
                                      lab->settings.listener, &findings->note);
     for (int check = 0; check < SEARCHES && status == EG_OK; check++) {
-        attack a = {&lab->vertex, check == IRI_IMAI ? &proof.iri_imai : &proof.centering, check,
+        attack a = {&lab->optimum, check == IRI_IMAI ? &proof.iri_imai : &proof.centering, check,
                     -INFINITY};
         eg_findings_trace(findings, "search");
         eg_progress(lab->settings.listener, "searching for the worst point of %s",

@@ -26,18 +26,18 @@ static const eg_check checks[] = {
 static eg_status theorem_step(arb_t mu, const eg_point *point, arb_srcptr d, const void *settings)
 {
     (void)d;
-    const eg_vertex *vertex = settings;
+    const eg_optimum *optimum = settings;
     eg_pool pool = {0};
-    eg_largest(mu, eg_active_part(&pool, vertex, point->slacks), vertex->k, point->prec);
+    eg_largest(mu, eg_active_part(&pool, optimum, point->slacks), optimum->k, point->prec);
     arb_sub(mu, eg_fraction(&pool, 1, 1, point->prec),
-            eg_theorem_5_2_margin(&pool, vertex, mu, point->prec), point->prec);
+            eg_theorem_5_2_margin(&pool, optimum, mu, point->prec), point->prec);
     eg_pool_clear(&pool);
     return EG_OK;
 }
 
 static eg_method theorem_method(const eg_lab *lab)
 {
-    return (eg_method){eg_centering.name, eg_centering.direction, theorem_step, &lab->vertex};
+    return (eg_method){eg_centering.name, eg_centering.direction, theorem_step, &lab->optimum};
 }
 
 static void record_inside(eg_findings *findings, const eg_probe *at)
@@ -48,7 +48,7 @@ static void record_inside(eg_findings *findings, const eg_probe *at)
     arb_sub_ui(excess, excess, 1, at->prec);
     arb_abs(excess, excess);
     eg_record(findings, INSIDE, excess,
-              eg_theorem_5_2_margin(at->pool, at->local->vertex, at->local->d_a_norm, at->prec));
+              eg_theorem_5_2_margin(at->pool, at->local->optimum, at->local->d_a_norm, at->prec));
 }
 
 static void on_ray(eg_findings *findings, const eg_probe *at)
@@ -73,7 +73,7 @@ static void on_run(eg_findings *findings, const eg_probe *at)
 static eg_status run_to_other_vertex(eg_findings *findings, eg_lab *lab)
 {
     eg_instance *other = NULL;
-    eg_status status = eg_instance_at_other_vertex(&other, lab->vertex.instance, &findings->note);
+    eg_status status = eg_instance_at_other_vertex(&other, lab->optimum.instance, &findings->note);
     if (status != EG_OK)
         return status == EG_NOT_APPLICABLE ? EG_OK : status;
     eg_lab there;
@@ -81,7 +81,7 @@ static eg_status run_to_other_vertex(eg_findings *findings, eg_lab *lab)
     const eg_method method = theorem_method(&there);
     eg_findings_trace(findings, "run to another vertex");
     if (status == EG_OK)
-        status = eg_along_run(findings, &there, &lab->vertex.rows, &method, on_run);
+        status = eg_along_run(findings, &there, &lab->optimum.rows, &method, on_run);
     eg_lab_clear(&there);
     eg_instance_free(other);
     return status;
@@ -91,7 +91,7 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
 {
     const eg_method method = theorem_method(lab);
     eg_findings_trace(findings, "run");
-    const eg_status status = eg_along_run(findings, lab, &lab->vertex.rows, &method, on_run);
+    const eg_status status = eg_along_run(findings, lab, &lab->optimum.rows, &method, on_run);
     return status == EG_OK ? run_to_other_vertex(findings, lab) : status;
 }
 

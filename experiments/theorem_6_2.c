@@ -1,6 +1,6 @@
 #include "experiments/lab/affine_step.h"
 #include "experiments/lab/claim.h"
-#include "observe/path.h"
+#include "geometry/central_path.h"
 
 enum {
     TANGENT = EG_AFFINE_OWN,
@@ -38,26 +38,26 @@ static void measure(eg_findings *findings, const eg_probe *at)
 /* Finds the central path at ever smaller gaps. Its tangent at a point is B^-1 c. */
 static eg_status follow_central_path(arb_ptr tangent, eg_findings *findings, const eg_lab *lab)
 {
-    const eg_vertex *vertex = &lab->vertex;
-    const slong n = vertex->n, goal = PATH_BITS * lab->effort;
+    const eg_optimum *optimum = &lab->optimum;
+    const slong n = optimum->n, goal = PATH_BITS * lab->effort;
     eg_pool pool = {0};
     arb_ptr x = eg_vector(&pool, n), weight = eg_scalar(&pool), cosine = eg_scalar(&pool);
     eg_point point;
-    eg_point_init(&point, &vertex->rows, EG_ADAPTIVE);
+    eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     eg_findings_trace(findings, "central path");
     eg_status status = EG_OK;
     for (slong i = 1; i <= 2 && status == EG_OK; i++) {
         arb_srcptr distance = eg_lab_distance(&pool, lab, i * PATH_DIGITS);
-        eg_ray_point(x, vertex, lab->rays[EG_RAY_RANDOM], distance, goal + vertex->centre.guard);
-        eg_norm(weight, vertex->z_star, n, goal);
+        eg_ray_point(x, optimum, lab->rays[EG_RAY_RANDOM], distance, goal + optimum->centre.guard);
+        eg_norm(weight, optimum->z_star, n, goal);
         arb_div(weight, weight, distance, goal);
-        arb_mul_si(weight, weight, vertex->k, goal); /* near x*, the path has f = k / weight */
+        arb_mul_si(weight, weight, optimum->k, goal); /* near x*, the path has f = k / weight */
         eg_make_exact(weight, 1, MAG_BITS);
         status = eg_path_point(x, &point, weight, 2 * goal, &findings->note);
         if (status == EG_OK)
             status = eg_point_evaluate(&point, x, goal / 2, &findings->note);
         _arb_vec_neg(tangent, point.d_af, n);
-        eg_one_minus_cosine(cosine, tangent, vertex->z_star, n, goal);
+        eg_one_minus_cosine(cosine, tangent, optimum->z_star, n, goal);
         eg_findings_place(findings, (double)i, distance, eg_lab_scale(&pool, lab, distance));
         if (status == EG_OK)
             eg_record(findings, TANGENT, cosine, NULL);
@@ -70,7 +70,7 @@ static eg_status follow_central_path(arb_ptr tangent, eg_findings *findings, con
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
     eg_pool pool = {0};
-    arb_ptr tangent = eg_vector(&pool, lab->vertex.n);
+    arb_ptr tangent = eg_vector(&pool, lab->optimum.n);
     eg_status status = follow_central_path(tangent, findings, lab);
     if (status == EG_OK)
         status = eg_along_affine_runs(findings, lab, measure, tangent);

@@ -42,7 +42,7 @@ static void on_run(eg_findings *findings, const eg_probe *at)
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
     eg_findings_trace(findings, "run");
-    return eg_along_run(findings, lab, &lab->vertex.rows, &eg_iri_imai, on_run);
+    return eg_along_run(findings, lab, &lab->optimum.rows, &eg_iri_imai, on_run);
 }
 
 const eg_claim eg_theorem_7_4 = {

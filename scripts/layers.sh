@@ -2,7 +2,7 @@
 # Usage: layers.sh BUILD   Refuses an include that goes up the layers, and files that depend on each
 # other in a circle, through their includes or through their symbols.
 set -eu
-order='verify lib/include lib/base lib/exact lib/problem lib/formats lib/kernel lib/methods lib/observe lib/verdict
+order='verify lib/include lib/base lib/exact lib/problem lib/formats lib/kernel lib/methods lib/geometry lib/observe lib/verdict
     lib/report lib/api theorems experiments/lab experiments/console experiments experiments/studies
     experiments/sweep cli'
 

@@ -245,14 +245,14 @@ END_TEST
 START_TEST(commands_on_awkward_shapes)
 {
     const char *path = scratch_file("shape.lp", shapes[_i].text);
-    const bool vertex = shapes[_i].n > 0 && shapes[_i].rank == shapes[_i].n && shapes[_i].k > 0,
-               all = vertex && shapes[_i].m > shapes[_i].k;
+    const bool optimum = shapes[_i].n > 0 && shapes[_i].rank == shapes[_i].n && shapes[_i].k > 0,
+               all = optimum && shapes[_i].m > shapes[_i].k;
     const outcome results[] = {ENDGAME("inspect", path), ENDGAME("check", path),
                                ENDGAME("run", path, "--method", "centering"),
                                ENDGAME("run", path, "--method", "yamashita"),
                                ENDGAME("run", path, "--method", "iri-imai")};
-    const int expected[] = {0, all && shapes[_i].face_dim == 0 ? 0 : 3, vertex ? 0 : 3,
-                            vertex ? 0 : 3, all ? 0 : 3};
+    const int expected[] = {0, all && shapes[_i].face_dim == 0 ? 0 : 3, optimum ? 0 : 3,
+                            optimum ? 0 : 3, all ? 0 : 3};
     for (long i = 0; i < EG_COUNT(results); i++)
         assert_status(results[i], expected[i]);
     assert_lacks(results[1].out, "undecided");

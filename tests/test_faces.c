@@ -30,14 +30,14 @@ START_TEST(dimension_zero_gives_the_vertex_predictions)
     eg_lab lab;
     ck_assert_int_eq(eg_lab_init(&lab, instance, (eg_lab_settings){.seed = 1}, 1, NULL), EG_OK);
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, lab.vertex.n), eta = eg_vector(&pool, lab.vertex.n);
-    eg_ray_point(x, &lab.vertex, lab.rays[0], eg_lab_distance(&pool, &lab, 5), 300);
-    eg_station *station = eg_station_new(&lab.vertex, EG_ADAPTIVE);
+    arb_ptr x = eg_vector(&pool, lab.optimum.n), eta = eg_vector(&pool, lab.optimum.n);
+    eg_ray_point(x, &lab.optimum, lab.rays[0], eg_lab_distance(&pool, &lab, 5), 300);
+    eg_station *station = eg_station_new(&lab.optimum, EG_ADAPTIVE);
     ck_assert_int_eq(eg_station_evaluate(station, x, 200, NULL), EG_OK);
     ck_assert(arb_equal_si(eg_face_7_3_count(&pool, &station->local), 11 - 6));
-    eg_eta_i(eta, &lab.vertex, true, 200);
+    eg_eta_i(eta, &lab.optimum, true, 200);
     fmpq *sum = eg_rationals_init(2);
-    for (slong j = 0; j < lab.vertex.n; j++) {
+    for (slong j = 0; j < lab.optimum.n; j++) {
         ck_assert(arb_equal(eg_face_rival_lead(&pool, &station->local) + j,
                             eg_lemma_5_1_lead(&pool, &station->local) + j));
         fmpq_zero(sum);

@@ -1,5 +1,5 @@
+#include "geometry/region.h"
 #include "problem/generate.h"
-#include "problem/region.h"
 #include "tests/support.h"
 #include <math.h>
 

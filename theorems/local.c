@@ -1,10 +1,10 @@
 #include "theorems/local.h"
 
-void eg_local_init(eg_local *local, const eg_vertex *vertex, eg_arithmetic arithmetic)
+void eg_local_init(eg_local *local, const eg_optimum *optimum, eg_arithmetic arithmetic)
 {
-    const slong n = vertex->r;
-    *local = (eg_local){.vertex = vertex, .n = n, .m = vertex->m, .k = vertex->k};
-    eg_point_init(&local->cone, &vertex->cone_rows, arithmetic);
+    const slong n = optimum->r;
+    *local = (eg_local){.optimum = optimum, .n = n, .m = optimum->m, .k = optimum->k};
+    eg_point_init(&local->cone, &optimum->cone_rows, arithmetic);
     eg_pool *pool = &local->pool;
     local->e = eg_vector(pool, n);
     local->epsilon = eg_scalar(pool);
@@ -26,7 +26,7 @@ eg_status eg_local_evaluate(eg_local *local, const eg_point *point, slong goal, 
 {
     const slong n = local->n;
     eg_point *cone = &local->cone;
-    eg_quotient_offset(local->e, &local->vertex->quotient, point->x,
+    eg_quotient_offset(local->e, &local->optimum->quotient, point->x,
                        point->prec + point->guard + 4L * FLINT_BITS);
     if (n == point->n) /* on a face, B loses far more than B_A does */
         cone->guard = point->guard;
@@ -36,7 +36,7 @@ eg_status eg_local_evaluate(eg_local *local, const eg_point *point, slong goal, 
     const slong prec = local->prec = cone->prec;
     eg_norm(local->epsilon, local->e, n, prec);
     eg_largest(local->d_a_norm, cone->slacks, local->k, prec);
-    eg_eta_i(local->eta_i, local->vertex, true, prec);
+    eg_eta_i(local->eta_i, local->optimum, true, prec);
     eg_point_solve(local->p, cone, local->eta_i);
     _arb_vec_scalar_div(local->q, cone->d_af, n, cone->f, prec);
     _arb_vec_neg(local->q, local->q, n);

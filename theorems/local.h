@@ -3,10 +3,10 @@
 #ifndef THEOREMS_LOCAL_H
 #define THEOREMS_LOCAL_H
 
-#include "observe/vertex.h"
+#include "geometry/optimum.h"
 
 typedef struct {
-    const eg_vertex *vertex;
+    const eg_optimum *optimum;
     slong n, m, k, prec;
     eg_point cone;    /* the active rows alone: D_A, B_A and f */
     arb_ptr e;        /* x - x* */
@@ -20,7 +20,7 @@ typedef struct {
     eg_pool pool;
 } eg_local;
 
-void eg_local_init(eg_local *local, const eg_vertex *vertex, eg_arithmetic arithmetic);
+void eg_local_init(eg_local *local, const eg_optimum *optimum, eg_arithmetic arithmetic);
 void eg_local_clear(eg_local *local);
 
 /* At the same x as `point`, and to the same precision. */

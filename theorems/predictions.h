@@ -13,7 +13,7 @@ enum {
 
 /* The least |A_A1^-1| over EG_BASES choices of n independent active rows: one by pivoting, and the
  * rest seeded. */
-arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_vertex *vertex, long seed);
+arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_optimum *optimum, long seed);
 
 /* |A_A1^-1| |D_A|: the bound (4.9), and the square root of the bound (4.6). */
 arb_ptr eg_lemma_4_2_bound(eg_pool *pool, const eg_local *at, const arb_t basis_inverse_norm);
@@ -34,7 +34,7 @@ eg_bounds eg_gap_bounds(eg_pool *pool, const eg_local *at);      /* (4.28) */
 arb_ptr eg_lemma_5_1_lead(eg_pool *pool, const eg_local *at);
 
 /* 1 - mu = M3 |D_A| */
-arb_ptr eg_theorem_5_2_margin(eg_pool *pool, const eg_vertex *vertex, const arb_t d_a_norm,
+arb_ptr eg_theorem_5_2_margin(eg_pool *pool, const eg_optimum *optimum, const arb_t d_a_norm,
                               slong prec);
 
 /* e+ = M3 |D_A| e - p + O(eps^3) */

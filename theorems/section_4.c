@@ -63,22 +63,22 @@ static bool choose_basis(arb_ptr weights, const eg_rows *rows, const slong *orde
     return rank == rows->n;
 }
 
-arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_vertex *vertex, long seed)
+arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_optimum *optimum, long seed)
 {
-    arb_ptr norms = eg_vector(pool, EG_BASES), weights = eg_vector(pool, vertex->k);
+    arb_ptr norms = eg_vector(pool, EG_BASES), weights = eg_vector(pool, optimum->k);
     arb_ptr least = eg_scalar(pool);
     gsl_rng *random = eg_random_new(seed);
     ulong prime = UWORD(1) << 30;
-    slong *order = flint_malloc((size_t)vertex->k * sizeof *order);
-    for (slong kappa = 0; kappa < vertex->k; kappa++)
+    slong *order = flint_malloc((size_t)optimum->k * sizeof *order);
+    for (slong kappa = 0; kappa < optimum->k; kappa++)
         order[kappa] = kappa;
-    order_by_volume(order, &vertex->cone);
+    order_by_volume(order, &optimum->cone);
     for (int i = 0; i < EG_BASES; i++) {
         do
             prime = n_nextprime(prime, 1);
-        while (!choose_basis(weights, &vertex->cone_rows, order, prime));
-        eg_inverse_gram_norm(norms + i, &vertex->cone_rows, weights, BITS + 2 * vertex->n);
-        gsl_ran_shuffle(random, order, (size_t)vertex->k, sizeof *order);
+        while (!choose_basis(weights, &optimum->cone_rows, order, prime));
+        eg_inverse_gram_norm(norms + i, &optimum->cone_rows, weights, BITS + 2 * optimum->n);
+        gsl_ran_shuffle(random, order, (size_t)optimum->k, sizeof *order);
     }
     flint_free(order);
     gsl_rng_free(random);
@@ -94,14 +94,14 @@ arb_ptr eg_lemma_4_2_bound(eg_pool *pool, const eg_local *at, const arb_t basis_
 
 arb_ptr eg_lemma_4_3_lead(eg_pool *pool, const eg_local *at, arb_srcptr z)
 {
-    const eg_vertex *vertex = at->vertex;
+    const eg_optimum *optimum = at->optimum;
     arb_ptr lead = eg_vector(pool, at->n);
-    arb_ptr weights = eg_from_rationals(pool, vertex->slacks, at->m, at->prec);
+    arb_ptr weights = eg_from_rationals(pool, optimum->slacks, at->m, at->prec);
     for (slong i = at->k; i < at->m; i++) {
-        const slong tau = vertex->order[i];
+        const slong tau = optimum->order[i];
         arb_div(weights + tau, z + tau, weights + tau, at->prec);
     }
-    eg_rows_combine(lead, &vertex->rows, weights, at->prec);
+    eg_rows_combine(lead, &optimum->rows, weights, at->prec);
     eg_point_solve(lead, &at->cone, lead);
     return lead;
 }
@@ -120,16 +120,16 @@ static eg_bounds multiples_of_d_a(const eg_local *at, eg_bounds factors, eg_pool
 eg_bounds eg_distance_bounds(eg_pool *pool, const eg_local *at)
 {
     const eg_bounds factors = {eg_scalar(pool), eg_scalar(pool)};
-    arb_inv(factors.low, at->vertex->active_norm, at->prec);
-    arb_set(factors.high, at->vertex->inverse_norm);
+    arb_inv(factors.low, at->optimum->active_norm, at->prec);
+    arb_set(factors.high, at->optimum->inverse_norm);
     return multiples_of_d_a(at, factors, pool);
 }
 
 eg_bounds eg_gap_bounds(eg_pool *pool, const eg_local *at)
 {
-    const fmpq *y_star = at->vertex->instance->certificate.y_star;
+    const fmpq *y_star = at->optimum->instance->certificate.y_star;
     arb_srcptr y_a =
-        eg_active_part(pool, at->vertex, eg_from_rationals(pool, y_star, at->m, at->prec));
+        eg_active_part(pool, at->optimum, eg_from_rationals(pool, y_star, at->m, at->prec));
     const eg_bounds factors = {eg_scalar(pool), eg_scalar(pool)};
     eg_smallest(factors.low, y_a, at->k, at->prec);
     eg_norm(factors.high, y_a, at->k, at->prec);

@@ -6,7 +6,7 @@
 static arb_ptr size_of(const eg_probe *at, arb_srcptr v)
 {
     arb_ptr slopes = eg_vector(at->pool, at->k), size = eg_scalar(at->pool);
-    eg_point_slopes(slopes, &at->lab->vertex.centre, v);
+    eg_point_slopes(slopes, &at->lab->optimum.centre, v);
     eg_norm(size, slopes, at->k, at->prec);
     return size;
 }
@@ -16,7 +16,7 @@ static arb_ptr off_axis(const eg_probe *at, arb_srcptr e, const arb_t f)
 {
     arb_ptr off = eg_vector(at->pool, at->n);
     _arb_vec_scalar_div(off, e, at->n, f, at->prec);
-    _arb_vec_sub(off, off, at->lab->vertex.z_star, at->n, at->prec);
+    _arb_vec_sub(off, off, at->lab->optimum.z_star, at->n, at->prec);
     return off;
 }
 
@@ -40,7 +40,7 @@ static void record_dual(eg_findings *findings, const eg_probe *at)
 {
     arb_ptr y = eg_vector(at->pool, at->m), error = eg_scalar(at->pool);
     eg_dual_estimate(y, at->point);
-    _arb_vec_sub(y, y, eg_dual_limit(at->pool, &at->lab->vertex, at->prec), at->m, at->prec);
+    _arb_vec_sub(y, y, eg_dual_limit(at->pool, &at->lab->optimum, at->prec), at->m, at->prec);
     for (slong kappa = 0; kappa < at->m; kappa++) {
         arb_mul(y + kappa, y + kappa, at->point->slacks + kappa, at->prec);
         arb_abs(y + kappa, y + kappa);
@@ -55,7 +55,7 @@ void eg_record_affine_step(eg_findings *findings, const eg_probe *at, slong riva
     const slong n = at->n, prec = at->prec;
     arb_srcptr e = at->local->e, f = at->point->f;
     arb_ptr cosine = eg_scalar(at->pool), next_f = eg_scalar(at->pool);
-    eg_one_minus_cosine(cosine, e, at->lab->vertex.z_star, n, prec);
+    eg_one_minus_cosine(cosine, e, at->lab->optimum.z_star, n, prec);
     eg_record(findings, EG_AFFINE_COSINE, cosine, NULL);
     eg_record(findings, EG_AFFINE_DECAY, cosine,
               at->leaps ? NULL

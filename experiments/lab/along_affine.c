@@ -43,11 +43,11 @@ static double step_cost(const eg_rows *rows)
 
 static arb_ptr start_of(eg_affine_path *path, const eg_lab *lab, eg_ray ray)
 {
-    const eg_vertex *vertex = &lab->vertex;
-    arb_ptr x = eg_vector(&path->pool, vertex->n);
-    eg_ray_point(x, vertex, lab->rays[ray],
+    const eg_optimum *optimum = &lab->optimum;
+    arb_ptr x = eg_vector(&path->pool, optimum->n);
+    eg_ray_point(x, optimum, lab->rays[ray],
                  eg_lab_distance(&path->pool, lab, path->leaps ? LEAP_START_DIGITS : START_DIGITS),
-                 _arb_vec_bits(lab->rays[ray], vertex->r) + PROBE_BITS);
+                 _arb_vec_bits(lab->rays[ray], optimum->r) + PROBE_BITS);
     return x;
 }
 
@@ -56,8 +56,8 @@ static arb_ptr start_of(eg_affine_path *path, const eg_lab *lab, eg_ray ray)
 static void unsettled(arb_t scale, const eg_run *run, const eg_lab *lab)
 {
     eg_pool pool = {0};
-    eg_run_turn(scale, run, lab->vertex.order, lab->vertex.k);
-    arb_mul_si(scale, scale, lab->vertex.k, RUN_BITS);
+    eg_run_turn(scale, run, lab->optimum.order, lab->optimum.k);
+    arb_mul_si(scale, scale, lab->optimum.k, RUN_BITS);
     arb_div(scale, scale, run->t, RUN_BITS);
     arb_add(scale, scale, eg_lab_scale(&pool, lab, run->distance), RUN_BITS);
     arb_get_ubound_arf(arb_midref(scale), scale, MAG_BITS);
@@ -76,20 +76,20 @@ static void keep(eg_affine_path *path, const eg_run *run, double step, const arb
 
 /* The proof of Theorem 6.2 rests on each step of (6.1) raising the product of the active s / f.
  * Returns whether the one from here is shown to lower it. */
-static bool loses_ground(const eg_run *run, const eg_vertex *vertex, const fmpq_t mu)
+static bool loses_ground(const eg_run *run, const eg_optimum *optimum, const fmpq_t mu)
 {
     const slong prec = run->point.prec;
     eg_pool pool = {0};
-    arb_ptr slopes = eg_vector(&pool, vertex->m), fall = eg_scalar(&pool), ratio = eg_scalar(&pool),
-            product = eg_fraction(&pool, 1, 1, prec);
+    arb_ptr slopes = eg_vector(&pool, optimum->m), fall = eg_scalar(&pool),
+            ratio = eg_scalar(&pool), product = eg_fraction(&pool, 1, 1, prec);
     arb_srcptr step = eg_from_rationals(&pool, mu, 1, prec);
     eg_point_slopes(slopes, &run->point, run->d);
     eg_dot(ratio, run->point.c, run->d, run->n, prec);
     arb_one(fall);
     arb_addmul(fall, step, eg_quotient(&pool, ratio, run->point.f, prec), prec);
-    for (slong i = 0; i < vertex->k; i++) {
+    for (slong i = 0; i < optimum->k; i++) {
         arb_one(ratio);
-        arb_addmul(ratio, step, slopes + vertex->order[i], prec);
+        arb_addmul(ratio, step, slopes + optimum->order[i], prec);
         arb_mul(product, product, ratio, prec);
         arb_div(product, product, fall, prec);
     }
@@ -100,21 +100,21 @@ static bool loses_ground(const eg_run *run, const eg_vertex *vertex, const fmpq_
 
 static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, const fmpq_t mu)
 {
-    const eg_vertex *vertex = &lab->vertex;
-    const double a = (double)runs[index].tenths / 10 / (double)vertex->k,
+    const eg_optimum *optimum = &lab->optimum;
+    const double a = (double)runs[index].tenths / 10 / (double)optimum->k,
                  digits = SETTLED_DIGITS + runs[index].skew_digits;
-    path->leaps = digits * log(10) / a * step_cost(&vertex->rows) > WORK;
+    path->leaps = digits * log(10) / a * step_cost(&optimum->rows) > WORK;
     const slong stride = path->leaps ? 1 : FLINT_MAX(1, FLINT_MIN((slong)(0.25 / a), MAX_STRIDE));
     const double digits_to_spare =
-        30 + (double)vertex->centre.guard / 8 + eg_log10(eg_ray_spread(&path->pool, vertex));
+        30 + (double)optimum->centre.guard / 8 + eg_log10(eg_ray_spread(&path->pool, optimum));
     const slong max_steps = (slong)((digits + digits_to_spare) * log(10) / (path->leaps ? 0.1 : a));
     const eg_method method = path->leaps ? eg_method_with(&eg_affine_long_step, &runs[index].leap)
                                          : eg_method_with(&eg_affine, mu);
     eg_run run;
-    eg_run_init(&run, &vertex->rows, vertex->instance->certificate.x_star, &method,
+    eg_run_init(&run, &optimum->rows, optimum->instance->certificate.x_star, &method,
                 (eg_run_precision){.arithmetic = lab->arithmetic, .bits = RUN_BITS * lab->effort},
                 start_of(path, lab, runs[index].ray));
-    eg_run_aim_at(&run, &vertex->quotient);
+    eg_run_aim_at(&run, &optimum->quotient);
     arb_ptr scale = eg_scalar(&path->pool);
     double next = -INFINITY, steps = 0; /* the depth of the next sample, and the steps so far */
     eg_status status = eg_run_plan(&run, &path->error);
@@ -130,7 +130,8 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
         if (depth >= SETTLED_DIGITS && run.step > 0)
             break;
         steps += (double)stride * arf_get_d(arb_midref(run.t), ARF_RND_NEAR) / fmpq_get_d(mu);
-        if (path->leaps && vertex->r > 1 && depth < START_DIGITS && loses_ground(&run, vertex, mu))
+        if (path->leaps && optimum->r > 1 && depth < START_DIGITS &&
+            loses_ground(&run, optimum, mu))
             status = eg_fail(&path->error, EG_INTERNAL, "a step of (6.1) leads away from z*");
         else
             status = run.step < max_steps
@@ -157,17 +158,17 @@ void eg_prepare_affine_run(eg_lab *lab, int index)
 }
 
 /* A run drifts along a face, so its predictions are made from the point where it ends. */
-static void rebase_at_end(eg_vertex *vertex, const eg_affine_path *path)
+static void rebase_at_end(eg_optimum *optimum, const eg_affine_path *path)
 {
-    const eg_quotient_map *q = &vertex->quotient;
+    const eg_quotient_map *q = &optimum->quotient;
     fmpq *v = eg_rationals_init(q->d);
     for (slong j = 0; j < q->d; j++) {
         const slong column = q->columns[q->r + j];
         arf_get_fmpq(v + j, arb_midref(path->points[path->count - 1].x + column));
-        fmpq_sub(v + j, v + j, vertex->instance->certificate.x_star + column);
+        fmpq_sub(v + j, v + j, optimum->instance->certificate.x_star + column);
     }
-    if (!eg_vertex_rebase(vertex, v))
-        eg_vertex_rebase(vertex, NULL);
+    if (!eg_optimum_rebase(optimum, v))
+        eg_optimum_rebase(optimum, NULL);
     eg_rationals_clear(v, q->d);
 }
 
@@ -175,9 +176,9 @@ static eg_status measure_path(eg_findings *findings, const eg_affine_path *path,
                               eg_measure measure)
 {
     const eg_lab *lab = probe.lab;
-    if (lab->vertex.r < lab->vertex.n && path->count > 0)
-        rebase_at_end(&probe.lab->vertex, path);
-    eg_station *station = eg_station_new(&lab->vertex, lab->arithmetic);
+    if (lab->optimum.r < lab->optimum.n && path->count > 0)
+        rebase_at_end(&probe.lab->optimum, path);
+    eg_station *station = eg_station_new(&lab->optimum, lab->arithmetic);
     probe.point = &station->point;
     probe.local = &station->local;
     eg_status status = EG_OK;

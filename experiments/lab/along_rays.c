@@ -19,17 +19,17 @@ static const struct {
 static eg_status build(eg_station *station, const eg_lab *lab, int ray, slong digits,
                        eg_error *error)
 {
-    const eg_vertex *vertex = &lab->vertex;
+    const eg_optimum *optimum = &lab->optimum;
     eg_pool pool = {0};
-    arb_ptr distance = eg_lab_distance(&pool, lab, digits), x = eg_vector(&pool, vertex->n);
+    arb_ptr distance = eg_lab_distance(&pool, lab, digits), x = eg_vector(&pool, optimum->n);
     if (digits == FAR)
-        eg_ray_far(distance, vertex, lab->rays[ray]);
+        eg_ray_far(distance, optimum, lab->rays[ray]);
     const slong goal = lab->effort * (ORDERS * eg_depth_bits(distance) + SPARE_BITS);
-    eg_ray_point(x, vertex, lab->rays[ray], distance,
-                 goal + _arb_vec_bits(lab->rays[ray], vertex->r));
+    eg_ray_point(x, optimum, lab->rays[ray], distance,
+                 goal + _arb_vec_bits(lab->rays[ray], optimum->r));
     if (digits > 1 && lab->stations[ray][1] != NULL) /* it has shown what this ray loses */
         station->point.guard = lab->stations[ray][1]->point.guard + 8 +
-                               (vertex->r < vertex->n ? 2 * eg_depth_bits(distance) : 0);
+                               (optimum->r < optimum->n ? 2 * eg_depth_bits(distance) : 0);
     eg_status status = EG_OK;
     if (lab->arithmetic.bits > 0 && eg_depth_bits(distance) >= lab->arithmetic.bits)
         status = eg_fail(error, EG_IMPRECISE, "%ld bits cannot hold a point at 1e-%ld from x*",
@@ -44,7 +44,7 @@ static eg_status build(eg_station *station, const eg_lab *lab, int ray, slong di
 static eg_status set_up(eg_station **station, const eg_lab *lab, int ray, int index,
                         eg_error *error)
 {
-    *station = eg_station_new(&lab->vertex, lab->arithmetic);
+    *station = eg_station_new(&lab->optimum, lab->arithmetic);
     const eg_status status = build(*station, lab, ray, stations[index].digits, error);
     if (status != EG_OK) {
         eg_station_free(*station);
@@ -61,7 +61,7 @@ static bool is_sampled(int ray, int index, eg_reach reach)
 
 void eg_prepare_ray(eg_lab *lab, eg_ray ray, eg_reach reach)
 {
-    for (int i = 0; i < EG_RAY_STATIONS && lab->vertex.n <= KEPT_N; i++)
+    for (int i = 0; i < EG_RAY_STATIONS && lab->optimum.n <= KEPT_N; i++)
         if (is_sampled((int)ray, i, reach) && lab->stations[ray][i] == NULL)
             set_up(&lab->stations[ray][i], lab, (int)ray, i, NULL);
 }
@@ -82,7 +82,7 @@ static eg_status visit(eg_findings *findings, eg_lab *lab, int ray, int index, e
             findings, (eg_probe){.lab = lab, .point = &(*station)->point, .local = local}, measure);
         eg_pool_clear(&pool);
     }
-    if (own != NULL || (!lab->shared && lab->vertex.n > KEPT_N)) {
+    if (own != NULL || (!lab->shared && lab->optimum.n > KEPT_N)) {
         eg_station_free(*station);
         *station = NULL;
     }
@@ -94,7 +94,7 @@ eg_status eg_along_rays(eg_findings *findings, eg_lab *lab, eg_reach reach, eg_m
     eg_status status = EG_OK;
     for (int ray = 0; ray < EG_RAY_COUNT && status == EG_OK; ray++) {
         eg_findings_trace(findings, "%s ray%s", eg_ray_name((eg_ray)ray),
-                          eg_ray_base_name(&lab->vertex, (eg_ray)ray));
+                          eg_ray_base_name(&lab->optimum, (eg_ray)ray));
         eg_lab_rebase(lab, (eg_ray)ray);
         eg_progress(lab->settings.listener, "along the %s", findings->trace);
         for (int i = 0; i < EG_RAY_STATIONS && status == EG_OK; i++)

@@ -10,19 +10,19 @@ enum {
 eg_status eg_along_run(eg_findings *findings, eg_lab *lab, const eg_rows *rows,
                        const eg_method *method, eg_measure measure)
 {
-    const eg_vertex *vertex = &lab->vertex;
+    const eg_optimum *optimum = &lab->optimum;
     eg_error *error = &findings->note;
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, vertex->n);
+    arb_ptr start = eg_vector(&pool, optimum->n);
     arb_srcptr ray = lab->rays[EG_RAY_RANDOM];
-    eg_ray_point(start, vertex, ray, eg_lab_distance(&pool, lab, START_DIGITS),
-                 _arb_vec_bits(ray, vertex->n) + BITS);
+    eg_ray_point(start, optimum, ray, eg_lab_distance(&pool, lab, START_DIGITS),
+                 _arb_vec_bits(ray, optimum->n) + BITS);
     const eg_run_precision precision = {lab->arithmetic, BITS * lab->effort, 2 * lab->effort,
                                         lab->settings.depth};
     eg_run run;
     eg_local local;
-    eg_run_init(&run, rows, vertex->instance->certificate.x_star, method, precision, start);
-    eg_local_init(&local, vertex, lab->arithmetic);
+    eg_run_init(&run, rows, optimum->instance->certificate.x_star, method, precision, start);
+    eg_local_init(&local, optimum, lab->arithmetic);
     eg_status status = EG_OK;
     while (status == EG_OK && (run.step == 0 || !eg_run_arrived(&run))) {
         eg_progress(lab->settings.listener, "%s, step %ld", method->name, run.step);

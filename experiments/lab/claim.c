@@ -17,7 +17,7 @@ void eg_trial_clear(eg_trial *trial)
 {
     close_lab(trial->labs[0]);
     close_lab(trial->labs[1]);
-    eg_instance_free(trial->vertex);
+    eg_instance_free(trial->optimum);
 }
 
 static eg_status open_lab(eg_lab **lab, eg_trial *trial, bool whole_face, slong effort,
@@ -25,12 +25,12 @@ static eg_status open_lab(eg_lab **lab, eg_trial *trial, bool whole_face, slong 
 {
     const eg_instance *instance = trial->instance;
     eg_status status = EG_OK;
-    if (!whole_face && instance->certificate.face_dim > 0 && trial->vertex == NULL)
-        status = eg_instance_at_vertex(&trial->vertex, instance, instance->problem.c, error);
+    if (!whole_face && instance->certificate.face_dim > 0 && trial->optimum == NULL)
+        status = eg_instance_at_vertex(&trial->optimum, instance, instance->problem.c, error);
     if (status != EG_OK)
         return status;
     *lab = flint_malloc(sizeof **lab);
-    status = eg_lab_init(*lab, !whole_face && trial->vertex != NULL ? trial->vertex : instance,
+    status = eg_lab_init(*lab, !whole_face && trial->optimum != NULL ? trial->optimum : instance,
                          trial->settings, effort, error);
     if (status != EG_OK) {
         close_lab(*lab);
@@ -51,14 +51,14 @@ static void attempt(eg_findings *findings, eg_trial *trial, const eg_claim *clai
     if (status == EG_OK && *lab == NULL)
         status = open_lab(lab, trial, eg_is_face_claim(claim), effort, note);
     if (status == EG_OK)
-        status = eg_instance_assume((*lab)->vertex.instance, claim->assumptions, note);
+        status = eg_instance_assume((*lab)->optimum.instance, claim->assumptions, note);
     if (status == EG_OK && claim->on_rays.measure != NULL)
         status = eg_along_rays(findings, *lab, claim->on_rays.reach, claim->on_rays.measure);
     if (status == EG_OK && claim->measure != NULL)
         status = claim->measure(findings, *lab);
-    if (status == EG_OK && !eg_is_face_claim(claim) && trial->vertex != NULL)
+    if (status == EG_OK && !eg_is_face_claim(claim) && trial->optimum != NULL)
         eg_fail(note, EG_OK, "checked at one of the optimal vertices, where k = %ld",
-                trial->vertex->certificate.k);
+                trial->optimum->certificate.k);
     findings->status = status;
 }
 

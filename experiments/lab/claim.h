@@ -51,8 +51,8 @@ void eg_claim_draw(figure *f, const eg_claim *claim, const sample_table *table);
 typedef struct {
     const eg_instance *instance;
     eg_lab_settings settings;
-    eg_instance *vertex; /* stands in for an optimum that is not unique */
-    eg_lab *labs[2];     /* at a vertex, and on the whole face */
+    eg_instance *optimum; /* stands in for an optimum that is not unique */
+    eg_lab *labs[2];      /* at a vertex, and on the whole face */
 } eg_trial;
 
 void eg_trial_clear(eg_trial *trial);

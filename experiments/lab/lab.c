@@ -12,14 +12,14 @@ eg_status eg_lab_init(eg_lab *lab, const eg_instance *instance, eg_lab_settings 
     *lab = (eg_lab){
         .settings = settings, .arithmetic = {&eg_ball_kernel, settings.bits}, .effort = effort};
     eg_progress(settings.listener, "finding z* and the rays");
-    eg_status status = eg_vertex_init(&lab->vertex, instance, settings.listener, error);
+    eg_status status = eg_optimum_init(&lab->optimum, instance, settings.listener, error);
     for (int ray = 0; ray < EG_RAY_COUNT && status == EG_OK; ray++) {
-        lab->rays[ray] = eg_vector(&lab->pool, lab->vertex.r);
-        status = eg_ray_direction(lab->rays[ray], &lab->vertex, (eg_ray)ray, settings.seed, error);
-        lab->bases[ray] = eg_rationals_init(lab->vertex.quotient.d);
+        lab->rays[ray] = eg_vector(&lab->pool, lab->optimum.r);
+        status = eg_ray_direction(lab->rays[ray], &lab->optimum, (eg_ray)ray, settings.seed, error);
+        lab->bases[ray] = eg_rationals_init(lab->optimum.quotient.d);
         if (status == EG_OK)
             status =
-                eg_ray_rebase(lab->bases[ray], &lab->vertex, (eg_ray)ray, settings.seed, error);
+                eg_ray_rebase(lab->bases[ray], &lab->optimum, (eg_ray)ray, settings.seed, error);
     }
     return status;
 }
@@ -30,43 +30,43 @@ void eg_lab_clear(eg_lab *lab)
         for (int i = 0; i < EG_RAY_STATIONS; i++)
             eg_station_free(lab->stations[ray][i]);
     for (int ray = 0; ray < EG_RAY_COUNT && lab->bases[ray] != NULL; ray++)
-        eg_rationals_clear(lab->bases[ray], lab->vertex.quotient.d);
+        eg_rationals_clear(lab->bases[ray], lab->optimum.quotient.d);
     for (int i = 0; i < EG_AFFINE_RUNS; i++) {
         flint_free(lab->paths[i].points);
         eg_pool_clear(&lab->paths[i].pool);
     }
-    eg_vertex_clear(&lab->vertex);
+    eg_optimum_clear(&lab->optimum);
     eg_pool_clear(&lab->pool);
 }
 
 void eg_lab_rebase(eg_lab *lab, eg_ray ray)
 {
-    if (lab->vertex.quotient.d > 0)
-        eg_vertex_rebase(&lab->vertex, lab->bases[ray]);
+    if (lab->optimum.quotient.d > 0)
+        eg_optimum_rebase(&lab->optimum, lab->bases[ray]);
 }
 
 arb_srcptr eg_lab_basis_norm(eg_lab *lab)
 {
     if (lab->basis_norm == NULL)
-        lab->basis_norm = eg_basis_inverse_norm(&lab->pool, &lab->vertex, lab->settings.seed);
+        lab->basis_norm = eg_basis_inverse_norm(&lab->pool, &lab->optimum, lab->settings.seed);
     return lab->basis_norm;
 }
 
 arb_ptr eg_lab_distance(eg_pool *pool, const eg_lab *lab, slong digits)
 {
-    return eg_product(pool, eg_power_of_ten(pool, -digits, BITS), lab->vertex.radius, BITS);
+    return eg_product(pool, eg_power_of_ten(pool, -digits, BITS), lab->optimum.radius, BITS);
 }
 
 arb_ptr eg_lab_scale(eg_pool *pool, const eg_lab *lab, const arb_t distance)
 {
-    return eg_quotient(pool, distance, lab->vertex.radius, BITS);
+    return eg_quotient(pool, distance, lab->optimum.radius, BITS);
 }
 
-eg_station *eg_station_new(const eg_vertex *vertex, eg_arithmetic arithmetic)
+eg_station *eg_station_new(const eg_optimum *optimum, eg_arithmetic arithmetic)
 {
     eg_station *station = flint_malloc(sizeof *station);
-    eg_point_init(&station->point, &vertex->rows, arithmetic);
-    eg_local_init(&station->local, vertex, arithmetic);
+    eg_point_init(&station->point, &optimum->rows, arithmetic);
+    eg_local_init(&station->local, optimum, arithmetic);
     return station;
 }
 
@@ -100,7 +100,7 @@ void eg_probe_visit(eg_findings *findings, eg_probe probe, eg_measure measure)
 
 arb_ptr eg_probe_across(const eg_probe *at, arb_srcptr direction)
 {
-    return eg_across(at->pool, &at->local->vertex->quotient, direction, at->prec);
+    return eg_across(at->pool, &at->local->optimum->quotient, direction, at->prec);
 }
 
 arb_ptr eg_probe_step(const eg_probe *at, const eg_method *method, arb_ptr t)
@@ -123,9 +123,9 @@ arb_ptr eg_probe_norm(const eg_probe *at, arb_srcptr v)
 
 arb_ptr eg_probe_face_gap(const eg_probe *at, arb_srcptr direction, arb_srcptr v)
 {
-    const eg_vertex *vertex = at->local->vertex;
-    const eg_point *barrier = eg_face_barrier(vertex->face, at->local->prec);
-    arb_ptr miss = eg_along(at->pool, &vertex->quotient, direction),
+    const eg_optimum *optimum = at->local->optimum;
+    const eg_point *barrier = eg_face_barrier(optimum->face, at->local->prec);
+    arb_ptr miss = eg_along(at->pool, &optimum->quotient, direction),
             slopes = eg_vector(at->pool, barrier->m), size = eg_scalar(at->pool);
     if (v != NULL)
         _arb_vec_sub(miss, miss, v, barrier->n, at->prec);

@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_LAB_LAB_H
 #define EXPERIMENTS_LAB_LAB_H
 
-#include "observe/rays.h"
+#include "geometry/rays.h"
 #include "observe/run.h"
 #include "theorems/local.h"
 #include "verdict/findings.h"
@@ -46,7 +46,7 @@ typedef struct {
     eg_lab_settings settings;
     eg_arithmetic arithmetic;
     slong effort; /* multiplies every precision */
-    eg_vertex vertex;
+    eg_optimum optimum;
     arb_ptr rays[EG_RAY_COUNT];
     fmpq *bases[EG_RAY_COUNT]; /* on a face, the v at which each ray starts */
     bool shared;               /* between threads, so that nothing more may be kept in it */
@@ -71,7 +71,7 @@ arb_srcptr eg_lab_basis_norm(eg_lab *lab);
 arb_ptr eg_lab_distance(eg_pool *pool, const eg_lab *lab, slong digits);
 arb_ptr eg_lab_scale(eg_pool *pool, const eg_lab *lab, const arb_t distance);
 
-eg_station *eg_station_new(const eg_vertex *vertex, eg_arithmetic arithmetic);
+eg_station *eg_station_new(const eg_optimum *optimum, eg_arithmetic arithmetic);
 void eg_station_free(eg_station *station);
 eg_status eg_station_evaluate(eg_station *station, arb_srcptr x, slong goal, eg_error *error);
 

@@ -21,16 +21,17 @@ arb_ptr eg_search_delta(eg_pool *pool, const eg_proof *proof, arb_srcptr slacks,
 /* The point along z at which delta is this share of the region's. */
 static arb_ptr point_along(eg_pool *pool, const eg_search *s, arb_srcptr z, double share)
 {
-    const eg_vertex *vertex = &s->lab->vertex;
-    const slong bits = _arb_vec_bits(z, vertex->n) + BITS;
-    arb_ptr x = eg_vector(pool, vertex->n), distance = eg_scalar(pool), slope = eg_scalar(pool);
-    eg_dot(slope, eg_from_rationals(pool, s->proof->gradient, vertex->n, bits), z, vertex->n, bits);
-    eg_norm(distance, z, vertex->n, BITS);
+    const eg_optimum *optimum = &s->lab->optimum;
+    const slong bits = _arb_vec_bits(z, optimum->n) + BITS;
+    arb_ptr x = eg_vector(pool, optimum->n), distance = eg_scalar(pool), slope = eg_scalar(pool);
+    eg_dot(slope, eg_from_rationals(pool, s->proof->gradient, optimum->n, bits), z, optimum->n,
+           bits);
+    eg_norm(distance, z, optimum->n, BITS);
     arb_div(distance, distance, slope, BITS);
     arb_set_d(slope, share * (1 - ldexp(1, -RIM_BITS)));
     arb_mul(distance, distance, slope, BITS);
     arb_mul(distance, distance, eg_from_rationals(pool, s->region->delta, 1, BITS), BITS);
-    eg_ray_point(x, vertex, z, distance, bits);
+    eg_ray_point(x, optimum, z, distance, bits);
     return x;
 }
 
@@ -55,18 +56,18 @@ static eg_status move(arb_ptr next, eg_point *cone, arb_srcptr z, gsl_rng *rando
 
 eg_status eg_search_region(eg_findings *findings, const eg_search *s)
 {
-    const eg_vertex *vertex = &s->lab->vertex;
-    const slong n = vertex->n;
+    const eg_optimum *optimum = &s->lab->optimum;
+    const slong n = optimum->n;
     gsl_rng *random = eg_random_new(s->seed);
     eg_point cone, point;
-    eg_point_init(&cone, &vertex->cone_rows, EG_ADAPTIVE);
-    eg_point_init(&point, &vertex->rows, s->lab->arithmetic);
+    eg_point_init(&cone, &optimum->cone_rows, EG_ADAPTIVE);
+    eg_point_init(&point, &optimum->rows, s->lab->arithmetic);
     arb_ptr z = eg_vector(&cone.pool, n), next = eg_vector(&cone.pool, n);
     double best = -INFINITY;
     eg_status status = EG_OK;
     for (long i = 0; i < s->points && status == EG_OK; i++) {
         eg_pool pool = {0};
-        if (i == 0 || cone.guard > 2L * MAX_SKEW + vertex->centre.guard) {
+        if (i == 0 || cone.guard > 2L * MAX_SKEW + optimum->centre.guard) {
             _arb_vec_set(z, s->lab->rays[EG_RAY_CENTRAL], n);
             best = -INFINITY;
         }

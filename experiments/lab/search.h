@@ -3,7 +3,7 @@
 #define EXPERIMENTS_LAB_SEARCH_H
 
 #include "experiments/lab/lab.h"
-#include "observe/proof.h"
+#include "geometry/proof.h"
 
 typedef struct {
     eg_lab *lab;

@@ -75,7 +75,7 @@ static eg_status play(scenario *s, eg_findings *findings, arb_t gap)
 static eg_status with_line_search(eg_findings *findings, const eg_lab *lab, arb_srcptr start,
                                   bool exact)
 {
-    const eg_instance *instance = lab->vertex.instance;
+    const eg_instance *instance = lab->optimum.instance;
     const eg_method method = exact ? eg_iri_imai : eg_method_at_99(&eg_iri_imai);
     scenario s = {&instance->problem, &method, instance->certificate.x_star, start};
     arb_ptr gap = eg_scalar(&s.pool), ratio = eg_scalar(&s.pool);
@@ -97,16 +97,16 @@ static eg_status with_line_search(eg_findings *findings, const eg_lab *lab, arb_
 static eg_status with_wrong_value(eg_findings *findings, const eg_lab *lab, arb_srcptr start,
                                   slong sign)
 {
-    const eg_vertex *vertex = &lab->vertex;
+    const eg_optimum *optimum = &lab->optimum;
     eg_problem told;
-    eg_problem_init(&told, vertex->n, vertex->m);
-    eg_problem_set(&told, &vertex->instance->problem);
+    eg_problem_init(&told, optimum->n, optimum->m);
+    eg_problem_set(&told, &optimum->instance->problem);
     fmpq_t shift;
     fmpq_init(shift);
     fmpq_set_si(shift, sign, 10);
     fmpq_pow_si(shift, shift, SHIFT_DIGITS - 1);
     fmpq_add(told.value, told.value, shift);
-    scenario s = {&told, &eg_iri_imai, vertex->instance->certificate.x_star, start};
+    scenario s = {&told, &eg_iri_imai, optimum->instance->certificate.x_star, start};
     arb_ptr gap = eg_scalar(&s.pool), delta = eg_from_rationals(&s.pool, shift, 1, BITS);
     eg_findings_trace(findings, "value too %s by 1e-%d", sign < 0 ? "low" : "high",
                       SHIFT_DIGITS - 1);
@@ -117,7 +117,7 @@ static eg_status with_wrong_value(eg_findings *findings, const eg_lab *lab, arb_
                       eg_lab_scale(&s.pool, lab, s.run.distance));
     if (status == EG_OK)
         eg_record(findings, sign < 0 ? TOO_LOW : TOO_HIGH, gap,
-                  sign < 0 ? eg_fraction(&s.pool, vertex->k, vertex->m + 1 - vertex->k, BITS)
+                  sign < 0 ? eg_fraction(&s.pool, optimum->k, optimum->m + 1 - optimum->k, BITS)
                            : eg_fraction(&s.pool, 1, 1, BITS));
     scenario_clear(&s);
     fmpq_clear(shift);
@@ -128,12 +128,12 @@ static eg_status with_wrong_value(eg_findings *findings, const eg_lab *lab, arb_
 /* The vertex's cone is a problem with m = k and x* = 0. There rho1 = 0, so 1/rho0 = 1 - g'd_C. */
 static eg_status without_inactive_rows(eg_findings *findings, const eg_lab *lab)
 {
-    const slong n = lab->vertex.n;
+    const slong n = lab->optimum.n;
     eg_pool pool = {0};
     arb_ptr size = eg_scalar(&pool), miss = eg_scalar(&pool);
     arb_srcptr zero = eg_power_of_ten(&pool, -100, BITS);
     eg_point point;
-    eg_point_init(&point, &lab->vertex.cone_rows, EG_ADAPTIVE);
+    eg_point_init(&point, &lab->optimum.cone_rows, EG_ADAPTIVE);
     eg_findings_trace(findings, "m = k");
     const eg_status status =
         eg_point_evaluate(&point, lab->rays[EG_RAY_RANDOM], BITS, &findings->note);
@@ -158,8 +158,8 @@ static eg_status without_inactive_rows(eg_findings *findings, const eg_lab *lab)
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, lab->vertex.n);
-    eg_status status = eg_ray_start(start, &lab->vertex, lab->settings.seed, &findings->note);
+    arb_ptr start = eg_vector(&pool, lab->optimum.n);
+    eg_status status = eg_ray_start(start, &lab->optimum, lab->settings.seed, &findings->note);
     for (int exact = 1; exact >= 0 && status == EG_OK; exact--)
         status = with_line_search(findings, lab, start, exact);
     for (slong sign = -1; sign <= 1 && status == EG_OK; sign += 2)

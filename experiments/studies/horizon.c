@@ -29,12 +29,12 @@ enum {
 }; /* depths, in quarters of a digit */
 
 /* |x - d_C - x*| / |x - x*|^2, with x and x - d_C rounded as the arithmetic would hold them. */
-static eg_status lemma_5_1_ratio(arb_t ratio, eg_point *point, const eg_vertex *vertex,
+static eg_status lemma_5_1_ratio(arb_t ratio, eg_point *point, const eg_optimum *optimum,
                                  arb_srcptr exact)
 {
-    const slong n = vertex->n,
+    const slong n = optimum->n,
                 held = point->arithmetic.bits > 0 ? point->arithmetic.bits : 4L * BITS;
-    const fmpq *x_star = vertex->instance->certificate.x_star;
+    const fmpq *x_star = optimum->instance->certificate.x_star;
     eg_pool pool = {0};
     arb_ptr x = eg_vector(&pool, n), e = eg_vector(&pool, n), size = eg_scalar(&pool);
     _arb_vec_set(x, exact, n);
@@ -53,12 +53,12 @@ static eg_status lemma_5_1_ratio(arb_t ratio, eg_point *point, const eg_vertex *
 }
 
 /* x+ is a double near x*, so it is off by about 2^-54 |x*|. That is a tenth of C eps^2 here. */
-static double predicted_horizon(const eg_vertex *vertex, const arb_t constant)
+static double predicted_horizon(const eg_optimum *optimum, const arb_t constant)
 {
     eg_pool pool = {0};
     arb_ptr size = eg_scalar(&pool);
-    eg_norm(size, eg_from_rationals(&pool, vertex->instance->certificate.x_star, vertex->n, BITS),
-            vertex->n, BITS);
+    eg_norm(size, eg_from_rationals(&pool, optimum->instance->certificate.x_star, optimum->n, BITS),
+            optimum->n, BITS);
     const double digits = (eg_log10(constant) - 1 - eg_log10(size) + 54 * log10(2)) / 2;
     eg_pool_clear(&pool);
     return digits;
@@ -73,31 +73,31 @@ static void record_ratio(eg_findings *findings, int check, const arb_t ratio, co
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    const eg_vertex *vertex = &lab->vertex;
+    const eg_optimum *optimum = &lab->optimum;
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, vertex->n), ratios = eg_vector(&pool, 2),
+    arb_ptr x = eg_vector(&pool, optimum->n), ratios = eg_vector(&pool, 2),
             errors = eg_vector(&pool, LAST + 1);
     arb_ptr distance = eg_scalar(&pool), constant = eg_scalar(&pool), value = eg_scalar(&pool);
-    eg_station *balls = eg_station_new(vertex, EG_ADAPTIVE);
+    eg_station *balls = eg_station_new(optimum, EG_ADAPTIVE);
     eg_point doubles;
-    eg_point_init(&doubles, &vertex->rows, EG_DOUBLES);
+    eg_point_init(&doubles, &optimum->rows, EG_DOUBLES);
     eg_findings_trace(findings, "random ray");
     eg_status status = EG_OK;
     slong horizon = 0; /* the first depth at which doubles are off by a tenth */
     for (slong depth = FIRST; depth <= LAST && status == EG_OK; depth++) {
         arb_pow(distance, eg_fraction(&pool, 10, 1, BITS),
                 eg_fraction(&pool, -depth, PER_DIGIT, BITS), BITS);
-        eg_ray_point(x, vertex, lab->rays[EG_RAY_RANDOM], distance, BITS);
-        if (lemma_5_1_ratio(ratios, &balls->point, vertex, x) != EG_OK)
+        eg_ray_point(x, optimum, lab->rays[EG_RAY_RANDOM], distance, BITS);
+        if (lemma_5_1_ratio(ratios, &balls->point, optimum, x) != EG_OK)
             continue; /* past the far boundary */
         status = eg_local_evaluate(&balls->local, &balls->point, BITS, &findings->note);
-        eg_norm(constant, balls->local.p, vertex->n, BITS);
+        eg_norm(constant, balls->local.p, optimum->n, BITS);
         arb_div(constant, constant, balls->local.epsilon, BITS);
         arb_div(constant, constant, balls->local.epsilon, BITS);
         eg_findings_place(findings, (double)depth / PER_DIGIT, distance,
                           eg_lab_scale(&pool, lab, distance));
         record_ratio(findings, BALLS, ratios, constant, value);
-        if (lemma_5_1_ratio(ratios + 1, &doubles, vertex, x) != EG_OK)
+        if (lemma_5_1_ratio(ratios + 1, &doubles, optimum, x) != EG_OK)
             continue;
         record_ratio(findings, DOUBLES, ratios + 1, constant, value);
         eg_largest_deviation(errors + depth, ratios + 1, ratios, 1, BITS);
@@ -109,7 +109,7 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
         eg_record(findings, AGREE, errors + horizon - 2L * PER_DIGIT,
                   eg_fraction(&pool, 1, 100, BITS));
         arb_set_d(value, round(100 * fabs((double)horizon / PER_DIGIT -
-                                          predicted_horizon(vertex, constant))));
+                                          predicted_horizon(optimum, constant))));
         arb_div_ui(value, value, 100, BITS);
         eg_record(findings, HORIZON, value, eg_fraction(&pool, 1, 1, BITS));
         eg_fail(&findings->note, EG_OK, "doubles are first off by a tenth at a distance of 1e-%.2f",

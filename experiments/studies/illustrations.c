@@ -4,7 +4,7 @@
 #include "experiments/lab/results.h"
 #include "formats/lp/load.h"
 #include "formats/output.h"
-#include "observe/path.h"
+#include "geometry/central_path.h"
 #include "observe/track.h"
 
 enum {
@@ -105,7 +105,7 @@ static eg_status several_starts(eg_findings *findings, const eg_instance *instan
         if (ray == EG_RAY_CENTRAL)
             continue;
         arb_ptr x = eg_vector(&lab.pool, n);
-        eg_ray_point(x, &lab.vertex, lab.rays[ray], eg_lab_distance(&lab.pool, &lab, 1), BITS);
+        eg_ray_point(x, &lab.optimum, lab.rays[ray], eg_lab_distance(&lab.pool, &lab, 1), BITS);
         for (slong j = 0; j < n; j++)
             arf_get_fmpq(start + j, arb_midref(x + j));
         const eg_method method = eg_method_with(&eg_affine, &(const fmpq){9, 10});
@@ -131,22 +131,22 @@ static eg_status rho0_on_ray(eg_findings *findings, const eg_instance *instance)
     eg_lab lab;
     eg_status status =
         eg_lab_init(&lab, instance, (eg_lab_settings){.seed = 1}, 1, &findings->note);
-    const eg_vertex *vertex = &lab.vertex;
-    arb_ptr x = eg_vector(&lab.pool, vertex->n), distance = eg_scalar(&lab.pool),
+    const eg_optimum *optimum = &lab.optimum;
+    arb_ptr x = eg_vector(&lab.pool, optimum->n), distance = eg_scalar(&lab.pool),
             value = eg_scalar(&lab.pool);
     eg_point point;
-    eg_point_init(&point, &vertex->rows, EG_ADAPTIVE);
-    eg_findings_trace(findings, "k = %ld", vertex->k);
+    eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
+    eg_findings_trace(findings, "k = %ld", optimum->k);
     if (status == EG_OK)
-        eg_ray_far(distance, vertex, lab.rays[EG_RAY_RANDOM]);
+        eg_ray_far(distance, optimum, lab.rays[EG_RAY_RANDOM]);
     for (; status == EG_OK && eg_depth_bits(distance) < 17;
          arb_mul_2exp_si(distance, distance, -1)) {
-        eg_ray_point(x, vertex, lab.rays[EG_RAY_RANDOM], distance, BITS);
+        eg_ray_point(x, optimum, lab.rays[EG_RAY_RANDOM], distance, BITS);
         status = eg_point_evaluate(&point, x, BITS, &findings->note);
-        place(findings, (double)vertex->k, distance);
-        eg_rho0_times(value, &point, vertex->m - vertex->k);
+        place(findings, (double)optimum->k, distance);
+        eg_rho0_times(value, &point, optimum->m - optimum->k);
         eg_record(findings, RHO0_K, value, NULL);
-        eg_rho0_times(value, &point, vertex->m - vertex->n);
+        eg_rho0_times(value, &point, optimum->m - optimum->n);
         eg_record(findings, RHO0_N, value, NULL);
     }
     eg_point_clear(&point);
@@ -180,19 +180,19 @@ static eg_status in_the_plane(eg_findings *findings, const eg_instance *instance
     eg_pool pool = {0};
     arb_ptr x = eg_from_rationals(&pool, start, 2, BITS), weight = eg_fraction(&pool, 1, 256, BITS);
     record_lines(findings, instance, &pool);
-    eg_vertex vertex;
+    eg_optimum optimum;
     eg_point point;
-    eg_status status = eg_vertex_init(&vertex, instance, NULL, &findings->note);
-    eg_point_init(&point, &vertex.rows, EG_ADAPTIVE);
+    eg_status status = eg_optimum_init(&optimum, instance, NULL, &findings->note);
+    eg_point_init(&point, &optimum.rows, EG_ADAPTIVE);
     eg_findings_trace(findings, "central path");
-    record_point(findings, Z_STAR, vertex.z_star);
+    record_point(findings, Z_STAR, optimum.z_star);
     for (int i = 0; i < 44 && status == EG_OK; i++) {
         status = eg_path_point(x, &point, weight, BITS, &findings->note);
         record_point(findings, PATH, x);
         arb_mul(weight, weight, eg_fraction(&pool, 3, 2, BITS), BITS);
     }
     eg_point_clear(&point);
-    eg_vertex_clear(&vertex);
+    eg_optimum_clear(&optimum);
     eg_pool_clear(&pool);
     return status == EG_OK
                ? each_method(findings, instance,

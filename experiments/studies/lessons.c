@@ -109,7 +109,7 @@ static void draw_plane(figure_panel *panel, const sample_table *table, double re
                      s, SAMPLE_POSITION, SAMPLE_MEASURED);
 }
 
-static void vertex(figure *f, const sample_table *table)
+static void optimum(figure *f, const sample_table *table)
 {
     head(f, samples_next(table, "iterate", NULL));
     figure_panel *panel = figure_add_panel(f, "the feasible polygon", "x_1", "x_2");
@@ -180,7 +180,7 @@ const lesson lessons[] = {
     {"vertex", "A degenerate vertex in the plane",
      "Four constraints meet at x*. Affine scaling bends onto z*, the tangent of the central path; "
      "the quadratic methods need no such detour.",
-     vertex},
+     optimum},
     {"rho0", "Degeneracy sets the step",
      "ρ_0·(m − k) tends to −1 for every k. With m − n, the count for a vertex that is not "
      "degenerate, the limit is wrong.",

@@ -144,21 +144,21 @@ static eg_status try_lab(eg_findings *findings, const eg_lab *lab, slong *blocke
 {
     static const slong thousandths[] = {999, 900, 700,
                                         500, 100, 1}; /* of the way to the far boundary */
-    const eg_vertex *vertex = &lab->vertex;
+    const eg_optimum *optimum = &lab->optimum;
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, vertex->n), distance = eg_scalar(&pool);
+    arb_ptr x = eg_vector(&pool, optimum->n), distance = eg_scalar(&pool);
     eg_point point;
-    eg_point_init(&point, &vertex->rows, EG_ADAPTIVE);
+    eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     eg_status status = EG_OK;
     for (int ray = 0; ray < EG_RAY_SKEWED; ray++)
         for (long j = 0; j < EG_COUNT(thousandths) && status == EG_OK; j++) {
-            eg_ray_far(distance, vertex, lab->rays[ray]);
+            eg_ray_far(distance, optimum, lab->rays[ray]);
             arb_mul(distance, distance, eg_fraction(&pool, thousandths[j], 500, BITS), BITS);
-            eg_ray_point(x, vertex, lab->rays[ray], distance, FLINT_BITS);
+            eg_ray_point(x, optimum, lab->rays[ray], distance, FLINT_BITS);
             eg_findings_place(findings, (double)thousandths[j] / 1000, distance, distance);
             status = eg_point_evaluate(&point, x, BITS, &findings->note);
             for (long i = 0; i < EG_COUNT(tables) && status == EG_OK; i++)
-                try_table(findings, &(site){vertex->instance, &point, &pool, blocked + i}, i);
+                try_table(findings, &(site){optimum->instance, &point, &pool, blocked + i}, i);
         }
     eg_point_clear(&point);
     eg_pool_clear(&pool);
@@ -168,22 +168,22 @@ static eg_status try_lab(eg_findings *findings, const eg_lab *lab, slong *blocke
 /* Halfway along the central ray, where B is well conditioned. */
 static eg_status try_doubles(eg_findings *findings, eg_lab *lab)
 {
-    const eg_vertex *vertex = &lab->vertex;
-    const eg_problem *problem = &vertex->instance->problem;
-    arb_ptr x = eg_vector(&lab->pool, vertex->n), distance = eg_scalar(&lab->pool);
-    eg_ray_far(distance, vertex, lab->rays[EG_RAY_CENTRAL]);
-    eg_ray_point(x, vertex, lab->rays[EG_RAY_CENTRAL], distance, FLINT_BITS);
+    const eg_optimum *optimum = &lab->optimum;
+    const eg_problem *problem = &optimum->instance->problem;
+    arb_ptr x = eg_vector(&lab->pool, optimum->n), distance = eg_scalar(&lab->pool);
+    eg_ray_far(distance, optimum, lab->rays[EG_RAY_CENTRAL]);
+    eg_ray_point(x, optimum, lab->rays[EG_RAY_CENTRAL], distance, FLINT_BITS);
     eg_point point;
-    eg_point_init(&point, &vertex->rows, EG_DOUBLES);
+    eg_point_init(&point, &optimum->rows, EG_DOUBLES);
     eg_findings_trace(findings, "doubles");
     const eg_status status = eg_point_evaluate(&point, x, BITS, &findings->note);
     const eg_method *const methods[] = {
         [EG_DEFINED_CENTERING] = &eg_centering, [EG_DEFINED_AFFINE] = &eg_affine};
     for (int i = 0; i < EG_COUNT(methods) && status == EG_OK; i++) {
-        arb_ptr d = eg_vector(&lab->pool, vertex->n);
+        arb_ptr d = eg_vector(&lab->pool, optimum->n);
         methods[i]->direction(d, &point, NULL);
         record(findings, DOUBLES, &(site){.pool = &lab->pool}, d,
-               eg_defined_direction(&lab->pool, problem, x, (eg_defined)i, BITS), vertex->n);
+               eg_defined_direction(&lab->pool, problem, x, (eg_defined)i, BITS), optimum->n);
     }
     eg_point_clear(&point);
     return status;
@@ -203,10 +203,10 @@ static void scale_rows(eg_instance *instance, slong factor)
 /* A badly scaled instance of the same sizes, whose slacks are far larger than f. */
 static eg_status try_scaled(eg_findings *findings, const eg_lab *lab, long seed, slong *blocked)
 {
-    const eg_vertex *vertex = &lab->vertex;
+    const eg_optimum *optimum = &lab->optimum;
     eg_instance *scaled = NULL;
     eg_status status = eg_instance_generate(
-        &scaled, &(eg_recipe){EG_FAMILY_SCALED, vertex->n, vertex->m, vertex->k, seed},
+        &scaled, &(eg_recipe){EG_FAMILY_SCALED, optimum->n, optimum->m, optimum->k, seed},
         &findings->note);
     if (status != EG_OK)
         return status;

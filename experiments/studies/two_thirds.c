@@ -51,22 +51,22 @@ typedef struct {
     fmpq_t lambda;
     eg_method method;
     eg_run run;
-    eg_vertex *vertex;
+    eg_optimum *optimum;
     eg_findings *findings;
     eg_pool pool;
 } walk;
 
 /* Lambda is in millionths. Makes that many steps, and plans the next. */
-static eg_status walk_init(walk *w, eg_findings *findings, eg_vertex *vertex, slong lambda,
+static eg_status walk_init(walk *w, eg_findings *findings, eg_optimum *optimum, slong lambda,
                            arb_srcptr start, slong bits, slong steps)
 {
-    *w = (walk){.vertex = vertex, .findings = findings};
+    *w = (walk){.optimum = optimum, .findings = findings};
     fmpq_init(w->lambda);
     fmpq_set_si(w->lambda, lambda, 1000000);
     w->method = eg_method_with(&eg_affine_long_step, w->lambda);
-    eg_run_init(&w->run, &vertex->rows, vertex->instance->certificate.x_star, &w->method,
+    eg_run_init(&w->run, &optimum->rows, optimum->instance->certificate.x_star, &w->method,
                 (eg_run_precision){.arithmetic = EG_ADAPTIVE, .bits = bits}, start);
-    const eg_status status = eg_vertex_refine(vertex, bits, &findings->note);
+    const eg_status status = eg_optimum_refine(optimum, bits, &findings->note);
     return status == EG_OK ? eg_run_ahead(&w->run, steps, &findings->note) : status;
 }
 
@@ -90,21 +90,21 @@ static arb_ptr off_axis(walk *w, arb_srcptr e, arb_ptr f)
     f = f != NULL ? f : eg_scalar(&w->pool);
     eg_dot(f, w->run.point.c, e, n, prec);
     _arb_vec_scalar_div(z, e, n, f, prec);
-    eg_distance(off, z, w->vertex->z_star, n, prec);
+    eg_distance(off, z, w->optimum->z_star, n, prec);
     return off;
 }
 
 /* Row fourth comes first. */
 static arb_ptr duals(walk *w)
 {
-    arb_ptr y = eg_vector(&w->pool, w->vertex->m);
+    arb_ptr y = eg_vector(&w->pool, w->optimum->m);
     eg_dual_estimate(y, &w->run.point);
     return y;
 }
 
 /* The measured ratio approaches r as the other terms die away: at the slowest of the rates r,
  * 1 - lambda, and the ratio of the two terms in r. The run is as long as that needs. */
-static eg_status measure_rate(eg_findings *findings, eg_vertex *vertex, slong lambda,
+static eg_status measure_rate(eg_findings *findings, eg_optimum *optimum, slong lambda,
                               arb_srcptr start)
 {
     eg_pool pool = {0};
@@ -115,7 +115,7 @@ static eg_status measure_rate(eg_findings *findings, eg_vertex *vertex, slong la
     const slong steps = (slong)(RATE_DIGITS / -slowest) + 1;
     walk w;
     const eg_status status =
-        walk_init(&w, findings, vertex, lambda, start,
+        walk_init(&w, findings, optimum, lambda, start,
                   BITS + eg_digits_to_bits((slong)((double)steps * -eg_log10(r))), steps);
     if (status == EG_OK) {
         arb_ptr f = eg_vector(&pool, 2), rate = off_axis(&w, w.run.next_e, f + 1);
@@ -135,11 +135,11 @@ static eg_status measure_rate(eg_findings *findings, eg_vertex *vertex, slong la
 static eg_status measure_loss(eg_findings *findings, eg_lab *lab, slong lambda, bool control)
 {
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, lab->vertex.n), size = eg_scalar(&pool);
-    eg_ray_point(start, &lab->vertex, lab->rays[EG_RAY_CENTRAL], eg_lab_distance(&pool, lab, 10),
+    arb_ptr start = eg_vector(&pool, lab->optimum.n), size = eg_scalar(&pool);
+    eg_ray_point(start, &lab->optimum, lab->rays[EG_RAY_CENTRAL], eg_lab_distance(&pool, lab, 10),
                  BITS);
     walk w;
-    eg_status status = walk_init(&w, findings, &lab->vertex, lambda, start, BITS, 1);
+    eg_status status = walk_init(&w, findings, &lab->optimum, lambda, start, BITS, 1);
     arb_ptr first = off_axis(&w, w.run.e, NULL);
     if (status == EG_OK)
         status = eg_run_ahead(&w.run, LONG_RUN, &findings->note);
@@ -149,7 +149,7 @@ static eg_status measure_loss(eg_findings *findings, eg_lab *lab, slong lambda, 
         place(&w, eg_power_of_ten(&pool, -RATE_DIGITS, BITS));
         arb_mul_si(first, first, 1000000, BITS);
         eg_record(findings, LOST, first, last);
-        eg_norm(size, lab->vertex.z_star, lab->vertex.n, BITS);
+        eg_norm(size, lab->optimum.z_star, lab->optimum.n, BITS);
         arb_div(last, last, size, BITS);
         if (control)
             eg_record(findings, CONTROL, last, NULL);
@@ -161,7 +161,7 @@ static eg_status measure_loss(eg_findings *findings, eg_lab *lab, slong lambda, 
 
 /* Bisection on lambda. A run counts as converging if its turning falls to under a quarter in its
  * second half. Neither 2/3 nor z* goes into that. */
-static eg_status locate_threshold(eg_findings *findings, eg_vertex *vertex, arb_srcptr start)
+static eg_status locate_threshold(eg_findings *findings, eg_optimum *optimum, arb_srcptr start)
 {
     eg_pool pool = {0};
     arb_ptr turn = eg_vector(&pool, 2);
@@ -170,17 +170,17 @@ static eg_status locate_threshold(eg_findings *findings, eg_vertex *vertex, arb_
     while (status == EG_OK && high - low > 200) {
         const slong middle = (low + high) / 2;
         walk w;
-        status = walk_init(&w, findings, vertex, middle, start, BITS / 2, 0);
+        status = walk_init(&w, findings, optimum, middle, start, BITS / 2, 0);
         for (int half = 0; half < 2 && status == EG_OK; half++)
             if ((status = eg_run_ahead(&w.run, LONG_RUN, &findings->note)) == EG_OK)
-                eg_run_turn(turn + half, &w.run, vertex->order, vertex->k);
+                eg_run_turn(turn + half, &w.run, optimum->order, optimum->k);
         const double last = eg_log10(turn + 1);
         *(last < -20 || last < eg_log10(turn) - log10(4) ? &low : &high) = middle;
         walk_clear(&w);
     }
     arb_ptr miss = eg_fraction(&pool, 3 * (low + high) - 4000000, 6000000, BITS);
     arb_abs(miss, miss);
-    eg_findings_trace(findings, "%s", vertex->instance->name);
+    eg_findings_trace(findings, "%s", optimum->instance->name);
     eg_findings_place(findings, (double)(low + high) / 2e6, miss, miss);
     if (status == EG_OK) {
         eg_record(findings, THRESHOLD, miss, eg_fraction(&pool, 2, 1000, BITS));
@@ -219,7 +219,7 @@ static eg_status settle(slong *period, walk *w)
     return status;
 }
 
-static eg_status record_orbit(eg_findings *findings, eg_vertex *vertex, slong lambda,
+static eg_status record_orbit(eg_findings *findings, eg_optimum *optimum, slong lambda,
                               arb_srcptr start)
 {
     /* Just above 2/3 the orbit drifts for a long time before it settles. */
@@ -229,7 +229,7 @@ static eg_status record_orbit(eg_findings *findings, eg_vertex *vertex, slong la
     walk w;
     slong period = 0;
     eg_findings_trace(findings, "four planes");
-    eg_status status = walk_init(&w, findings, vertex, lambda, start, BITS, steps);
+    eg_status status = walk_init(&w, findings, optimum, lambda, start, BITS, steps);
     if (status == EG_OK)
         status = settle(&period, &w);
     if (status == EG_OK && (lambda == 700000 || lambda == 900000))
@@ -258,13 +258,13 @@ static eg_status on_four_planes(eg_findings *findings)
         return status;
     eg_pool pool = {0};
     arb_srcptr start = eg_from_rationals(&pool, (const fmpq[]){{1, 1}, {2, 1}, {1, 1}}, 3, BITS);
-    eg_vertex vertex;
-    status = eg_vertex_init(&vertex, instance, NULL, &findings->note);
+    eg_optimum optimum;
+    status = eg_optimum_init(&optimum, instance, NULL, &findings->note);
     if (status == EG_OK)
-        status = locate_threshold(findings, &vertex, start);
+        status = locate_threshold(findings, &optimum, start);
     for (slong lambda = 500000; lambda < 1000000 && status == EG_OK; lambda += 5000)
-        status = record_orbit(findings, &vertex, lambda, start);
-    eg_vertex_clear(&vertex);
+        status = record_orbit(findings, &optimum, lambda, start);
+    eg_optimum_clear(&optimum);
     eg_pool_clear(&pool);
     eg_instance_free(instance);
     return status;
@@ -275,12 +275,12 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
     static const slong below[] = {5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 57, 60, 63, 66};
     static const slong above[] = {68, 70, 80, 90};
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, lab->vertex.n);
-    eg_ray_point(start, &lab->vertex, lab->rays[EG_RAY_RANDOM], eg_lab_distance(&pool, lab, 1),
+    arb_ptr start = eg_vector(&pool, lab->optimum.n);
+    eg_ray_point(start, &lab->optimum, lab->rays[EG_RAY_RANDOM], eg_lab_distance(&pool, lab, 1),
                  BITS);
-    eg_status status = locate_threshold(findings, &lab->vertex, start);
+    eg_status status = locate_threshold(findings, &lab->optimum, start);
     for (long i = 0; i < EG_COUNT(below) && status == EG_OK; i++)
-        status = measure_rate(findings, &lab->vertex, 10000 * below[i], start);
+        status = measure_rate(findings, &lab->optimum, 10000 * below[i], start);
     for (long i = 0; i < EG_COUNT(above) && status == EG_OK; i++)
         status = measure_loss(findings, lab, 10000 * above[i], i == 0);
     eg_pool_clear(&pool);

@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "formats/lp/load.h"
-#include "observe/gauge.h"
+#include "geometry/offsets.h"
 
 const char *eg_version(void)
 {
@@ -107,18 +107,18 @@ eg_status eg_instance_z_star(arb_ptr z, const eg_instance *instance, slong prec,
                                      EG_MAX_BITS / 4);
     if (status != EG_OK)
         return status;
-    eg_vertex vertex;
-    status = eg_vertex_init(&vertex, instance, NULL, error);
-    const slong bits = prec + vertex.centre.guard + FLINT_BITS;
+    eg_optimum optimum;
+    status = eg_optimum_init(&optimum, instance, NULL, error);
+    const slong bits = prec + optimum.centre.guard + FLINT_BITS;
     if (status == EG_OK)
-        status = eg_vertex_refine(&vertex, bits, error);
+        status = eg_optimum_refine(&optimum, bits, error);
     eg_pool pool = {0};
-    eg_gauge gauge = {.vertex = &vertex};
+    eg_offsets offsets = {.optimum = &optimum};
     if (status == EG_OK)
-        _arb_vec_set(z, eg_gauge_direction(&pool, &gauge, vertex.z_star, bits),
+        _arb_vec_set(z, eg_offsets_of_direction(&pool, &offsets, optimum.z_star, bits),
                      instance->file.count);
-    eg_gauge_clear(&gauge);
+    eg_offsets_clear(&offsets);
     eg_pool_clear(&pool);
-    eg_vertex_clear(&vertex);
+    eg_optimum_clear(&optimum);
     return status;
 }

@@ -1,8 +1,8 @@
 #include "observe/audit.h"
 
 #include "base/decimal.h"
-#include "observe/nearest.h"
-#include "observe/vertex.h"
+#include "geometry/nearest.h"
+#include "geometry/optimum.h"
 #include "problem/embedding.h"
 #include <math.h>
 
@@ -141,13 +141,13 @@ static eg_status find_z_star(arb_srcptr *z_star, eg_audit *audit, const eg_insta
                              eg_error *error)
 {
     const slong prec = FLINT_MIN(eg_noise_bits(audit->noise), MAX_COSINE_BITS);
-    eg_vertex vertex;
-    eg_status status = eg_vertex_init(&vertex, instance, audit->listener, error);
+    eg_optimum optimum;
+    eg_status status = eg_optimum_init(&optimum, instance, audit->listener, error);
     if (status == EG_OK)
-        status = eg_vertex_refine(&vertex, prec, error);
+        status = eg_optimum_refine(&optimum, prec, error);
     if (status == EG_OK)
-        *z_star = eg_file_direction(&audit->pool, instance, vertex.z_star, prec);
-    eg_vertex_clear(&vertex);
+        *z_star = eg_file_direction(&audit->pool, instance, optimum.z_star, prec);
+    eg_optimum_clear(&optimum);
     return status;
 }
 

@@ -1,6 +1,6 @@
 #include "observe/duals.h"
 
-#include "observe/nearest.h"
+#include "geometry/nearest.h"
 
 typedef struct {
     const eg_iterates *duals;
@@ -9,9 +9,9 @@ typedef struct {
     fmpq *origin, *prices;
     eg_noise noise;
     eg_polyhedron face;
-} gauge;
+} offsets;
 
-static void observe(eg_history *history, gauge *g, slong index, eg_dual_signs signs)
+static void observe(eg_history *history, offsets *g, slong index, eg_dual_signs signs)
 {
     const int by_kind[] = {1, signs.at_least, signs.at_most, signs.equal};
     for (slong j = 0; j < g->duals->variables; j++)
@@ -25,7 +25,7 @@ static void observe(eg_history *history, gauge *g, slong index, eg_dual_signs si
     eg_pool_clear(&pool);
 }
 
-static eg_dual_signs fit_signs(gauge *g, slong best)
+static eg_dual_signs fit_signs(offsets *g, slong best)
 {
     static const eg_dual_signs tried[] = {{1, 1, 1},   {-1, -1, -1}, {1, -1, 1},
                                           {1, -1, -1}, {-1, 1, 1},   {-1, 1, -1}};
@@ -43,12 +43,12 @@ eg_dual_signs eg_audit_duals(eg_history *history, const eg_sparse *lp, const eg_
                              const slong *rows, slong best)
 {
     const slong sources = lp->row_count + lp->system.variables;
-    gauge g = {.duals = duals,
-               .rows = rows,
-               .kinds = flint_calloc((size_t)sources + 1, sizeof(int)),
-               .origin = eg_rationals_init(sources),
-               .prices = eg_rationals_init(lp->row_count),
-               .noise = eg_noise_of(duals)};
+    offsets g = {.duals = duals,
+                 .rows = rows,
+                 .kinds = flint_calloc((size_t)sources + 1, sizeof(int)),
+                 .origin = eg_rationals_init(sources),
+                 .prices = eg_rationals_init(lp->row_count),
+                 .noise = eg_noise_of(duals)};
     for (const eg_constraint *side = lp->system.rows; side != lp->system.rows + lp->system.count;
          side++)
         g.kinds[side->source] |= side->equality && !side->implied ? 3 : 1 + side->negated;

@@ -1,4 +1,3 @@
 sources = files(
-  'audit.c', 'convergence.c', 'driver.c', 'duals.c', 'elsewhere.c', 'face.c', 'gains.c', 'gauge.c',
-  'history.c', 'nearest.c', 'noise.c', 'path.c', 'projector.c', 'proof.c', 'quotient.c', 'rays.c',
-  'run.c', 'scene.c', 'series.c', 'track.c', 'vertex.c')
+  'audit.c', 'convergence.c', 'driver.c', 'duals.c', 'elsewhere.c', 'gains.c', 'history.c',
+  'noise.c', 'run.c', 'series.c', 'track.c')

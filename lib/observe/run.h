@@ -2,8 +2,8 @@
 #ifndef EG_OBSERVE_RUN_H
 #define EG_OBSERVE_RUN_H
 
+#include "geometry/quotient.h"
 #include "observe/driver.h"
-#include "observe/quotient.h"
 
 typedef struct {
     eg_arithmetic arithmetic;

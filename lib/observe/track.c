@@ -1,10 +1,10 @@
 #include "observe/track.h"
 
 #include "base/decimal.h"
+#include "geometry/offsets.h"
+#include "geometry/rays.h"
 #include "methods/modern/modern.h"
 #include "observe/elsewhere.h"
-#include "observe/gauge.h"
-#include "observe/rays.h"
 #include "observe/run.h"
 #include "problem/embedding.h"
 #include <math.h>
@@ -31,11 +31,11 @@ static arb_ptr rounded_start(eg_pool *pool, const eg_rows *rows, const fmpq *sta
 
 typedef struct {
     eg_run run;
-    const eg_vertex *vertex;
+    const eg_optimum *optimum;
     const eg_track_settings *settings;
     eg_point witness;  /* balls beside a run in doubles, whose own values prove nothing */
     arb_ptr e, slacks; /* of the iterate; e is widened where rounding alone put it so near x* */
-    eg_gauge gauge;
+    eg_offsets offsets;
     arb_ptr offset;    /* e in the file's variables, from the nearest optimal point */
     arb_srcptr z_star; /* likewise */
     double noise;
@@ -60,8 +60,8 @@ static arb_ptr arrive(tracker *t, bool unresolved, eg_pool *pool)
     for (slong j = 0; j < n && (unresolved || !arb_gt(run->distance, noise)); j++)
         arb_add_error(t->e + j, noise);
     t->noise = eg_log10(noise);
-    const slong count = t->vertex->instance->file.count;
-    _arb_vec_set(t->offset, eg_gauge_offset(pool, &t->gauge, run->x, t->e, prec), count);
+    const slong count = t->optimum->instance->file.count;
+    _arb_vec_set(t->offset, eg_offsets_of_point(pool, &t->offsets, run->x, t->e, prec), count);
     eg_norm(distance, t->offset, count, prec);
     return distance;
 }
@@ -70,13 +70,13 @@ static arb_ptr arrive(tracker *t, bool unresolved, eg_pool *pool)
 static double compare_slacks(tracker *t)
 {
     const eg_run *run = &t->run;
-    const slong m = t->vertex->m;
+    const slong m = t->optimum->m;
     eg_pool pool = {0};
     arb_ptr slacks = eg_vector(&pool, m + 1), kept = eg_vector(&pool, m), value = eg_scalar(&pool);
     if (run->precision.arithmetic.bits == 0) {
         _arb_vec_set(kept, run->kept, m);
     } else {
-        eg_rows_slacks(slacks, &t->vertex->rows, run->x, FLINT_BITS);
+        eg_rows_slacks(slacks, &t->optimum->rows, run->x, FLINT_BITS);
         for (slong kappa = 0; kappa < m; kappa++)
             arb_div(kept + kappa, slacks + kappa, t->slacks + kappa, FLINT_BITS);
         _arb_vec_set(t->slacks, slacks, m);
@@ -100,8 +100,8 @@ static double compare_slacks(tracker *t)
 static void measure_iterate(arb_ptr values, tracker *t)
 {
     eg_run *run = &t->run;
-    const eg_vertex *vertex = t->vertex;
-    const eg_instance *instance = vertex->instance;
+    const eg_optimum *optimum = t->optimum;
+    const eg_instance *instance = optimum->instance;
     const slong n = run->n, prec = run->precision.bits + 2L * FLINT_BITS;
     eg_pool pool = {0};
     eg_dot(values + EG_OBJECTIVE_GAP, eg_from_rationals(&pool, instance->problem.c, n, prec), t->e,
@@ -112,9 +112,9 @@ static void measure_iterate(arb_ptr values, tracker *t)
         eg_point *point =
             run->precision.arithmetic.kernel == &eg_double_kernel ? &t->witness : &run->point;
         const bool ready = run->planned && point == &run->point;
-        if (vertex->m > vertex->k &&
+        if (optimum->m > optimum->k &&
             (ready || eg_point_evaluate(point, run->x, run->precision.bits, NULL) == EG_OK))
-            eg_rho0_times(values + EG_RHO0_M_MINUS_K, point, vertex->m - vertex->k);
+            eg_rho0_times(values + EG_RHO0_M_MINUS_K, point, optimum->m - optimum->k);
     }
     eg_pool_clear(&pool);
 }
@@ -127,7 +127,7 @@ static void measure_step(arb_ptr values, const tracker *t, const arb_t reached)
     const eg_run *run = &t->run;
     const slong prec = run->precision.bits + FLINT_BITS;
     arb_set(values + EG_STEP_SIZE, run->t);
-    eg_file_norm(values + EG_LINEAR_RATIO, t->vertex->instance, run->next_e, prec);
+    eg_file_norm(values + EG_LINEAR_RATIO, t->optimum->instance, run->next_e, prec);
     if (run->precision.arithmetic.kernel == &eg_double_kernel || run->face != NULL)
         arb_set(values + EG_LINEAR_RATIO, reached);
     arb_div(values + EG_LINEAR_RATIO, values + EG_LINEAR_RATIO, values + EG_DISTANCE, prec);
@@ -152,7 +152,7 @@ static eg_status follow(tracker *t, eg_error *error)
     eg_run *run = &t->run;
     const eg_track_settings *settings = t->settings;
     arb_ptr values = eg_vector(&t->pool, EG_COLUMN_COUNT), x = eg_vector(&t->pool, run->n),
-            duals = eg_vector(&t->pool, t->vertex->m);
+            duals = eg_vector(&t->pool, t->optimum->m);
     arb_ptr distance = arrive(t, false, &t->pool);
     eg_status status = EG_OK;
     remember(t, distance, compare_slacks(t));
@@ -166,7 +166,7 @@ static eg_status follow(tracker *t, eg_error *error)
         if (!last)
             last = (status = eg_run_plan(run, error)) != EG_OK;
         if (run->driver.duals != NULL)
-            _arb_vec_set(duals, run->driver.duals, t->vertex->m);
+            _arb_vec_set(duals, run->driver.duals, t->optimum->m);
         measure_iterate(values, t);
         if (!last) {
             eg_pool pool = {0};
@@ -176,12 +176,12 @@ static eg_status follow(tracker *t, eg_error *error)
             remember(t, distance, compare_slacks(t));
             eg_pool_clear(&pool);
         }
-        settings->visit(
-            settings->context,
-            &(eg_row){step, x, values, run->driver.duals != NULL ? duals : NULL, &t->vertex->rows});
+        settings->visit(settings->context,
+                        &(eg_row){step, x, values, run->driver.duals != NULL ? duals : NULL,
+                                  &t->optimum->rows});
     }
     if (status == EG_IMPRECISE && run->step > 0)
-        eg_name_other_end(error, t->vertex->instance, run);
+        eg_name_other_end(error, t->optimum->instance, run);
     return status;
 }
 
@@ -208,37 +208,38 @@ eg_status eg_track(const eg_instance *instance, const eg_method *method,
     const slong bits =
         eg_digits_to_bits(settings->digits) + SPARE_BITS + (space != NULL ? space->loss : 0);
     eg_pool pool = {0};
-    eg_vertex vertex;
-    status = eg_vertex_init(&vertex, instance, settings->listener, error);
+    eg_optimum optimum;
+    status = eg_optimum_init(&optimum, instance, settings->listener, error);
     arb_ptr start = settings->start != NULL
-                        ? rounded_start(&pool, &vertex.rows, settings->start, bits)
-                        : eg_vector(&pool, vertex.n);
+                        ? rounded_start(&pool, &optimum.rows, settings->start, bits)
+                        : eg_vector(&pool, optimum.n);
     if (status == EG_OK && settings->start == NULL)
-        status = eg_ray_start(start, &vertex, settings->seed, error);
+        status = eg_ray_start(start, &optimum, settings->seed, error);
     if (status == EG_OK)
-        status = eg_vertex_refine(&vertex, bits + 2L * FLINT_BITS, error);
+        status = eg_optimum_refine(&optimum, bits + 2L * FLINT_BITS, error);
     if (status == EG_OK) {
-        tracker t = {.vertex = &vertex,
+        tracker t = {.optimum = &optimum,
                      .settings = settings,
-                     .e = eg_vector(&pool, vertex.n),
-                     .slacks = eg_vector(&pool, vertex.m)};
-        eg_run_init(&t.run, &vertex.rows, instance->certificate.x_star, method,
+                     .e = eg_vector(&pool, optimum.n),
+                     .slacks = eg_vector(&pool, optimum.m)};
+        eg_run_init(&t.run, &optimum.rows, instance->certificate.x_star, method,
                     (eg_run_precision){settings->arithmetic, bits,
                                        algorithm != NULL ? EXTRA_DEPTHS : 0, settings->depth},
                     start);
         t.run.driver.algorithm = algorithm;
-        eg_run_aim_at(&t.run, &vertex.quotient);
-        t.gauge.vertex = &vertex;
+        eg_run_aim_at(&t.run, &optimum.quotient);
+        t.offsets.optimum = &optimum;
         t.offset = eg_vector(&pool, instance->file.count);
-        t.z_star = eg_gauge_direction(&pool, &t.gauge, vertex.z_star, bits + 2L * FLINT_BITS);
-        eg_point_init(&t.witness, &vertex.rows, EG_ADAPTIVE);
+        t.z_star =
+            eg_offsets_of_direction(&pool, &t.offsets, optimum.z_star, bits + 2L * FLINT_BITS);
+        eg_point_init(&t.witness, &optimum.rows, EG_ADAPTIVE);
         status = follow(&t, error);
-        eg_gauge_clear(&t.gauge);
+        eg_offsets_clear(&t.offsets);
         eg_point_clear(&t.witness);
         eg_run_clear(&t.run);
         eg_pool_clear(&t.pool);
     }
-    eg_vertex_clear(&vertex);
+    eg_optimum_clear(&optimum);
     eg_pool_clear(&pool);
     return status;
 }

@@ -1,3 +1,3 @@
 sources = files(
   'embedding.c', 'generate.c', 'generate_face.c', 'instance.c', 'model.c', 'problem.c', 'reduce.c',
-  'region.c', 'solve.c', 'sparse.c', 'tie_break.c')
+  'solve.c', 'sparse.c', 'tie_break.c')

@@ -1,6 +1,6 @@
 #include "base/root.h"
+#include "geometry/rays.h"
 #include "methods/methods.h"
-#include "observe/rays.h"
 #include "tests/lib/exact.h"
 
 /* m += weight u v' */
@@ -186,22 +186,22 @@ START_TEST(the_skewed_ray_is_skewed_by_1e30)
 {
     eg_instance *instance =
         generated(_i % 2 ? EG_FAMILY_SCALED : EG_FAMILY_REDUNDANT, 2 + _i % 4, 14, 9, _i);
-    eg_vertex vertex;
-    ck_assert_int_eq(eg_vertex_init(&vertex, instance, NULL, NULL), EG_OK);
+    eg_optimum optimum;
+    ck_assert_int_eq(eg_optimum_init(&optimum, instance, NULL, NULL), EG_OK);
     eg_pool pool = {0};
-    arb_ptr z = eg_vector(&pool, vertex.n), slacks = eg_vector(&pool, 9),
+    arb_ptr z = eg_vector(&pool, optimum.n), slacks = eg_vector(&pool, 9),
             ends = eg_vector(&pool, 2);
-    ck_assert_int_eq(eg_ray_direction(z, &vertex, EG_RAY_SKEWED, _i, NULL), EG_OK);
-    eg_rows_apply(slacks, &vertex.cone_rows, z, 1000);
+    ck_assert_int_eq(eg_ray_direction(z, &optimum, EG_RAY_SKEWED, _i, NULL), EG_OK);
+    eg_rows_apply(slacks, &optimum.cone_rows, z, 1000);
     eg_smallest(ends, slacks, 9, 1000);
     eg_largest(ends + 1, slacks, 9, 1000);
     arb_mul(ends, ends, eg_power_of_ten(&pool, 30, 200), 200);
     ck_assert(arb_is_positive(ends) && arb_le(ends, ends + 1));
-    eg_dot(ends, eg_from_rationals(&pool, instance->problem.c, vertex.n, 300), vertex.z_star,
-           vertex.n, 300);
+    eg_dot(ends, eg_from_rationals(&pool, instance->problem.c, optimum.n, 300), optimum.z_star,
+           optimum.n, 300);
     ck_assert(arb_contains_si(ends, 1) && arb_rel_accuracy_bits(ends) > 200);
     eg_pool_clear(&pool);
-    eg_vertex_clear(&vertex);
+    eg_optimum_clear(&optimum);
     eg_instance_free(instance);
 }
 END_TEST

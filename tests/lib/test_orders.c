@@ -2,10 +2,10 @@
 #include "base/decimal.h"
 #include "exact/simplex.h"
 #include "formats/output.h"
+#include "geometry/nearest.h"
+#include "geometry/rays.h"
 #include "methods/methods.h"
 #include "observe/audit.h"
-#include "observe/nearest.h"
-#include "observe/rays.h"
 #include "observe/track.h"
 #include "tests/support.h"
 #include <math.h>

@@ -1,10 +1,10 @@
 /* The geometry of the optimum: everything that the predictions share and x does not move. A face is
  * seen from a base point, as the vertex of its quotient cone. Vectors on that cone have length r.
  */
-#ifndef EG_OBSERVE_VERTEX_H
-#define EG_OBSERVE_VERTEX_H
+#ifndef EG_GEOMETRY_OPTIMUM_H
+#define EG_GEOMETRY_OPTIMUM_H
 
-#include "observe/face.h"
+#include "geometry/face.h"
 
 /* It points into itself, so it must not be moved. */
 typedef struct {
@@ -25,31 +25,31 @@ typedef struct {
     slong z_bits;
     eg_point centre; /* on the cone, at z* */
     eg_pool pool;
-} eg_vertex;
+} eg_optimum;
 
 /* The feasible set must hold no line, and k must be positive. Clear it afterwards whatever the
  * status. */
-eg_status eg_vertex_init(eg_vertex *vertex, const eg_instance *instance,
-                         const eg_listener *listener, eg_error *error);
-void eg_vertex_clear(eg_vertex *vertex);
+eg_status eg_optimum_init(eg_optimum *optimum, const eg_instance *instance,
+                          const eg_listener *listener, eg_error *error);
+void eg_optimum_clear(eg_optimum *optimum);
 
 /* Moves the base to x* plus this v, and returns whether that is in the relative interior. */
-bool eg_vertex_rebase(eg_vertex *vertex, const fmpq *v);
+bool eg_optimum_rebase(eg_optimum *optimum, const fmpq *v);
 
 /* Makes z_star good to this many bits. */
-eg_status eg_vertex_refine(eg_vertex *vertex, slong bits, eg_error *error);
+eg_status eg_optimum_refine(eg_optimum *optimum, slong bits, eg_error *error);
 
 /* eta_u - B_uv B_vv^-1 eta_v, the pull of the inactive rows across the face. At a vertex it is
  * eta_I, the sum of a_tau / s_tau(x*). Without `schur` it is eta_u alone. */
-void eg_eta_i(arb_ptr eta_i, const eg_vertex *vertex, bool schur, slong prec);
+void eg_eta_i(arb_ptr eta_i, const eg_optimum *optimum, bool schur, slong prec);
 
 /* dec = eta_v' B_vv^-1 eta_v, which is 0 at a vertex. */
-arb_ptr eg_face_decrement(eg_pool *pool, const eg_vertex *vertex, slong prec);
+arb_ptr eg_face_decrement(eg_pool *pool, const eg_optimum *optimum, slong prec);
 
 /* The k active entries of a vector of length m. */
-arb_ptr eg_active_part(eg_pool *pool, const eg_vertex *vertex, arb_srcptr v);
+arb_ptr eg_active_part(eg_pool *pool, const eg_optimum *optimum, arb_srcptr v);
 
 /* The dual limit y~, of length m. */
-arb_ptr eg_dual_limit(eg_pool *pool, const eg_vertex *vertex, slong prec);
+arb_ptr eg_dual_limit(eg_pool *pool, const eg_optimum *optimum, slong prec);
 
 #endif

@@ -1,8 +1,8 @@
-#include "observe/scene.h"
+#include "geometry/scene.h"
 
 #include "base/array.h"
-#include "observe/path.h"
-#include "observe/vertex.h"
+#include "geometry/central_path.h"
+#include "geometry/optimum.h"
 #include <math.h>
 
 enum {
@@ -86,49 +86,49 @@ static void add_edge(eg_scene *scene, const wall *walls, slong m, const wall *a,
     scene->edges[scene->edge_count++] = edge;
 }
 
-static void find_edges(eg_scene *scene, const eg_vertex *vertex, double box)
+static void find_edges(eg_scene *scene, const eg_optimum *optimum, double box)
 {
-    const eg_problem *problem = &vertex->instance->problem;
-    wall *walls = flint_calloc((size_t)vertex->m, sizeof *walls);
-    for (slong kappa = 0; kappa < vertex->m; kappa++) {
+    const eg_problem *problem = &optimum->instance->problem;
+    wall *walls = flint_calloc((size_t)optimum->m, sizeof *walls);
+    for (slong kappa = 0; kappa < optimum->m; kappa++) {
         eg_spot a = {{0}};
-        for (slong j = 0; j < vertex->n; j++)
+        for (slong j = 0; j < optimum->n; j++)
             a.x[j] = fmpq_get_d(fmpq_mat_entry(problem->a, kappa, j));
         const double size = sqrt(dot(a, a));
-        walls[kappa] = (wall){mix(1 / size, a, 0, a), fmpq_get_d(vertex->slacks + kappa) / size,
-                              eg_is_active(vertex->instance, kappa)};
+        walls[kappa] = (wall){mix(1 / size, a, 0, a), fmpq_get_d(optimum->slacks + kappa) / size,
+                              eg_is_active(optimum->instance, kappa)};
         box = fmax(box, fmin(walls[kappa].room, 1e3 * box));
     }
-    for (const wall *a = walls; a != walls + vertex->m; a++) {
-        if (vertex->n == 2)
-            add_edge(scene, walls, vertex->m, a, &(wall){{{0, 0, 1}}, 0, false}, box);
-        for (const wall *b = walls; vertex->n == 3 && b != a; b++)
-            add_edge(scene, walls, vertex->m, a, b, box);
+    for (const wall *a = walls; a != walls + optimum->m; a++) {
+        if (optimum->n == 2)
+            add_edge(scene, walls, optimum->m, a, &(wall){{{0, 0, 1}}, 0, false}, box);
+        for (const wall *b = walls; optimum->n == 3 && b != a; b++)
+            add_edge(scene, walls, optimum->m, a, b, box);
     }
     flint_free(walls);
 }
 
 /* From far along the path back out, for as long as it stays within the edges' reach. */
-static eg_status follow_path(eg_scene *scene, const eg_vertex *vertex, eg_error *error)
+static eg_status follow_path(eg_scene *scene, const eg_optimum *optimum, eg_error *error)
 {
     double reach = 0;
     for (const eg_edge *edge = scene->edges; edge != scene->edges + scene->edge_count; edge++)
         reach =
             fmax(reach, fmax(dot(edge->ends[0], edge->ends[0]), dot(edge->ends[1], edge->ends[1])));
     eg_pool pool = {0};
-    arb_ptr x = eg_from_rationals(&pool, vertex->instance->certificate.interior, vertex->n,
+    arb_ptr x = eg_from_rationals(&pool, optimum->instance->certificate.interior, optimum->n,
                                   4L * BITS),
             weight = eg_scalar(&pool);
-    eg_norm(weight, vertex->z_star, vertex->r, BITS);
+    eg_norm(weight, optimum->z_star, optimum->r, BITS);
     const double first = 1e5 * arf_get_d(arb_midref(weight), ARF_RND_NEAR) / sqrt(reach);
     eg_point point;
-    eg_point_init(&point, &vertex->rows, EG_ADAPTIVE);
+    eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     scene->path = flint_calloc(PATH_POINTS, sizeof *scene->path);
     eg_status status = EG_OK;
     while (status == EG_OK && scene->path_count < PATH_POINTS) {
         arb_set_d(weight, first * pow(0.87, (double)scene->path_count));
         status = eg_path_point(x, &point, weight, FLINT_BITS, error);
-        const eg_spot spot = scene->path[scene->path_count] = eg_spot_of(vertex->instance, x);
+        const eg_spot spot = scene->path[scene->path_count] = eg_spot_of(optimum->instance, x);
         if (dot(spot, spot) > reach)
             break;
         scene->path_count++;
@@ -141,13 +141,13 @@ static eg_status follow_path(eg_scene *scene, const eg_vertex *vertex, eg_error 
 eg_status eg_scene_init(eg_scene *scene, const eg_instance *instance, double reach, eg_error *error)
 {
     *scene = (eg_scene){0};
-    eg_vertex vertex;
-    eg_status status = eg_vertex_init(&vertex, instance, NULL, error);
+    eg_optimum optimum;
+    eg_status status = eg_optimum_init(&optimum, instance, NULL, error);
     if (status == EG_OK)
-        find_edges(scene, &vertex, 2 * reach);
-    if (status == EG_OK && vertex.face->bounded)
-        status = follow_path(scene, &vertex, error);
-    eg_vertex_clear(&vertex);
+        find_edges(scene, &optimum, 2 * reach);
+    if (status == EG_OK && optimum.face->bounded)
+        status = follow_path(scene, &optimum, error);
+    eg_optimum_clear(&optimum);
     return status;
 }
 

@@ -1,8 +1,8 @@
-#include "observe/proof.h"
+#include "geometry/proof.h"
 
 #include "exact/lifting.h"
 #include "exact/simplex.h"
-#include "observe/vertex.h"
+#include "geometry/optimum.h"
 
 enum {
     BITS = 128,
@@ -45,19 +45,19 @@ static eg_status parts_from_lps(const eg_proof *proof, const eg_system *active,
                                 const eg_listener *listener, eg_error *error)
 {
     const slong n = active->variables, k = active->count;
-    eg_vertex vertex;
-    eg_status status = eg_vertex_init(&vertex, proof->instance, listener, error);
+    eg_optimum optimum;
+    eg_status status = eg_optimum_init(&optimum, proof->instance, listener, error);
     eg_system box = {.variables = n};
     for (slong i = 0; i < 2 * k && status == EG_OK; i++) {
         eg_constraint *row = eg_system_add_terms(&box, &active->rows[i / 2]);
         row->equality = false;
         if (i % 2 == 1)
             eg_constraint_negate(row);
-        eg_make_exact(vertex.centre.slacks + i / 2, 1, WEIGHT_BITS);
-        arf_get_fmpq(row->rhs, arb_midref(vertex.centre.slacks + i / 2));
+        eg_make_exact(optimum.centre.slacks + i / 2, 1, WEIGHT_BITS);
+        arf_get_fmpq(row->rhs, arb_midref(optimum.centre.slacks + i / 2));
         fmpq_neg(row->rhs, row->rhs);
     }
-    eg_vertex_clear(&vertex);
+    eg_optimum_clear(&optimum);
     fmpq *e = eg_rationals_init(n + 2 * k), *y = e + n;
     for (slong i = 0; i < fmpq_mat_nrows(proof->parts) && status == EG_OK; i++) {
         eg_progress(listener, "writing inactive row %ld of %ld in the active ones", i + 1,

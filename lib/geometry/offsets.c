@@ -1,4 +1,4 @@
-#include "observe/gauge.h"
+#include "geometry/offsets.h"
 
 #include "problem/embedding.h"
 
@@ -6,21 +6,21 @@ enum {
     SPARE_BITS = 128
 };
 
-void eg_gauge_clear(eg_gauge *gauge)
+void eg_offsets_clear(eg_offsets *offsets)
 {
-    if (gauge->ready)
-        eg_polyhedron_clear(&gauge->face);
+    if (offsets->ready)
+        eg_polyhedron_clear(&offsets->face);
 }
 
-static eg_polyhedron *face_of(eg_gauge *gauge)
+static eg_polyhedron *face_of(eg_offsets *offsets)
 {
-    if (!gauge->ready) {
-        eg_sparse *lp = eg_instance_sparse(gauge->vertex->instance);
-        eg_polyhedron_of_face(&gauge->face, lp);
+    if (!offsets->ready) {
+        eg_sparse *lp = eg_instance_sparse(offsets->optimum->instance);
+        eg_polyhedron_of_face(&offsets->face, lp);
         eg_sparse_free(lp);
     }
-    gauge->ready = true;
-    return &gauge->face;
+    offsets->ready = true;
+    return &offsets->face;
 }
 
 /* A projection moves no point further from another, so the whole doubt goes to each entry. */
@@ -37,46 +37,47 @@ static void spread_doubt(arb_ptr projected, slong length, arb_srcptr source, slo
     eg_pool_clear(&pool);
 }
 
-arb_ptr eg_gauge_offset(eg_pool *pool, eg_gauge *gauge, arb_srcptr x, arb_srcptr e, slong prec)
+arb_ptr eg_offsets_of_point(eg_pool *pool, eg_offsets *offsets, arb_srcptr x, arb_srcptr e,
+                            slong prec)
 {
-    const eg_vertex *vertex = gauge->vertex;
-    const eg_instance *instance = vertex->instance;
+    const eg_optimum *optimum = offsets->optimum;
+    const eg_instance *instance = optimum->instance;
     arb_ptr slanted = eg_file_direction(pool, instance, e, prec), size = eg_scalar(pool);
-    if (vertex->r == vertex->n)
+    if (optimum->r == optimum->n)
         return slanted;
-    arb_ptr whole = eg_vector(pool, vertex->n), way = eg_scalar(pool);
-    eg_offset(whole, x, instance->certificate.x_star, vertex->n, FLINT_BITS);
-    eg_norm(way, whole, vertex->n, MAG_BITS);
-    eg_norm(size, e, vertex->n, MAG_BITS);
+    arb_ptr whole = eg_vector(pool, optimum->n), way = eg_scalar(pool);
+    eg_offset(whole, x, instance->certificate.x_star, optimum->n, FLINT_BITS);
+    eg_norm(way, whole, optimum->n, MAG_BITS);
+    eg_norm(size, e, optimum->n, MAG_BITS);
     const slong working = prec + eg_depth_bits(eg_quotient(pool, size, way, MAG_BITS)) + SPARE_BITS;
-    eg_offset(whole, x, instance->certificate.x_star, vertex->n, working);
+    eg_offset(whole, x, instance->certificate.x_star, optimum->n, working);
     arb_ptr offset = eg_file_direction(pool, instance, whole, working);
-    eg_polyhedron_reduce(offset, face_of(gauge), working);
+    eg_polyhedron_reduce(offset, face_of(offsets), working);
     spread_doubt(offset, instance->file.count, slanted, prec);
     return offset;
 }
 
-arb_ptr eg_gauge_direction(eg_pool *pool, eg_gauge *gauge, arb_srcptr u, slong prec)
+arb_ptr eg_offsets_of_direction(eg_pool *pool, eg_offsets *offsets, arb_srcptr u, slong prec)
 {
-    const eg_vertex *vertex = gauge->vertex;
-    const slong count = vertex->instance->file.count;
+    const eg_optimum *optimum = offsets->optimum;
+    const slong count = optimum->instance->file.count;
     arb_ptr slanted =
-        eg_file_direction(pool, vertex->instance, eg_lift(pool, &vertex->quotient, u), prec);
-    if (vertex->r == vertex->n)
+        eg_file_direction(pool, optimum->instance, eg_lift(pool, &optimum->quotient, u), prec);
+    if (optimum->r == optimum->n)
         return slanted;
     arb_ptr upright = eg_vector(pool, count);
     _arb_vec_set(upright, slanted, count);
-    eg_polyhedron_reduce_to_hull(upright, face_of(gauge), prec + SPARE_BITS);
+    eg_polyhedron_reduce_to_hull(upright, face_of(offsets), prec + SPARE_BITS);
     spread_doubt(upright, count, slanted, prec);
     return upright;
 }
 
 /* The least-squares fit of x - x* by the face's directions. The last column is x - x* itself. */
-void eg_gauge_foot(fmpq *v, const eg_gauge *gauge, const fmpq *x)
+void eg_offsets_foot(fmpq *v, const eg_offsets *offsets, const fmpq *x)
 {
-    const eg_vertex *vertex = gauge->vertex;
-    const eg_instance *instance = vertex->instance;
-    const slong d = vertex->quotient.d, n = vertex->n, count = instance->file.count;
+    const eg_optimum *optimum = offsets->optimum;
+    const eg_instance *instance = optimum->instance;
+    const slong d = optimum->quotient.d, n = optimum->n, count = instance->file.count;
     fmpq_mat_t images, gram;
     fmpq_mat_init(images, d + 1, count);
     fmpq_mat_init(gram, d, d + 1);
@@ -84,7 +85,7 @@ void eg_gauge_foot(fmpq *v, const eg_gauge *gauge, const fmpq *x)
     for (slong j = 0; j < n; j++)
         fmpq_sub(e + j, x + j, instance->certificate.x_star + j);
     for (slong i = 0; i < count; i++) {
-        eg_quotient_row(v, &vertex->quotient, fmpq_mat_entry(instance->file.basis, i, 0));
+        eg_quotient_row(v, &optimum->quotient, fmpq_mat_entry(instance->file.basis, i, 0));
         for (slong j = 0; j < d; j++)
             fmpq_set(fmpq_mat_entry(images, j, i), v + j);
         eg_rationals_dot(fmpq_mat_entry(images, d, i), fmpq_mat_entry(instance->file.basis, i, 0),

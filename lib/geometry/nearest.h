@@ -1,8 +1,8 @@
 /* The nearest point of a polyhedron, in floating point of any precision. */
-#ifndef EG_OBSERVE_NEAREST_H
-#define EG_OBSERVE_NEAREST_H
+#ifndef EG_GEOMETRY_NEAREST_H
+#define EG_GEOMETRY_NEAREST_H
 
-#include "observe/projector.h"
+#include "geometry/projector.h"
 #include "problem/sparse.h"
 
 /* It points into itself, so it must not be moved. */

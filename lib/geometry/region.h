@@ -1,6 +1,6 @@
 /* How far the proved neighbourhoods reach, in rationals. theorems/proved-region.md derives them. */
-#ifndef EG_PROBLEM_REGION_H
-#define EG_PROBLEM_REGION_H
+#ifndef EG_GEOMETRY_REGION_H
+#define EG_GEOMETRY_REGION_H
 
 #include "exact/rationals.h"
 

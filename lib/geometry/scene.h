@@ -1,6 +1,6 @@
 /* A polytope in two or three dimensions, with its optimal face and central path, in doubles. */
-#ifndef EG_OBSERVE_SCENE_H
-#define EG_OBSERVE_SCENE_H
+#ifndef EG_GEOMETRY_SCENE_H
+#define EG_GEOMETRY_SCENE_H
 
 #include "base/vector.h"
 #include "problem/instance.h"

@@ -1,6 +1,6 @@
 /* Points of a central path, with rigorous error bounds. */
-#ifndef EG_OBSERVE_PATH_H
-#define EG_OBSERVE_PATH_H
+#ifndef EG_GEOMETRY_CENTRAL_PATH_H
+#define EG_GEOMETRY_CENTRAL_PATH_H
 
 #include "kernel/point.h"
 

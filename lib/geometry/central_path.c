@@ -1,4 +1,4 @@
-#include "observe/path.h"
+#include "geometry/central_path.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "observe/rays.h"
+#include "geometry/rays.h"
 
 #include "methods/methods.h"
 
@@ -45,17 +45,17 @@ static eg_status move(arb_ptr z, eg_point *at, const arb_t left, gsl_rng *random
     return status;
 }
 
-arb_ptr eg_ray_spread(eg_pool *pool, const eg_vertex *vertex)
+arb_ptr eg_ray_spread(eg_pool *pool, const eg_optimum *optimum)
 {
     arb_ptr spread = eg_scalar(pool), smallest = eg_scalar(pool);
-    eg_largest(spread, vertex->centre.slacks, vertex->k, BITS);
-    eg_smallest(smallest, vertex->centre.slacks, vertex->k, BITS);
+    eg_largest(spread, optimum->centre.slacks, optimum->k, BITS);
+    eg_smallest(smallest, optimum->centre.slacks, optimum->k, BITS);
     arb_div(spread, spread, smallest, BITS);
     return spread;
 }
 
 /* The fraction of its slack that the nearest facet keeps. */
-static arb_ptr fraction_left(eg_pool *pool, const eg_vertex *vertex, eg_ray ray, gsl_rng *random)
+static arb_ptr fraction_left(eg_pool *pool, const eg_optimum *optimum, eg_ray ray, gsl_rng *random)
 {
     if (ray == EG_RAY_EDGE)
         return eg_power_of_ten(pool, -EDGE_DIGITS, BITS);
@@ -64,23 +64,23 @@ static arb_ptr fraction_left(eg_pool *pool, const eg_vertex *vertex, eg_ray ray,
     /* Enough to outweigh how the slacks already differ at z*. Another one grows, as c'z is fixed.
      */
     arb_ptr left = eg_power_of_ten(pool, -SKEW_DIGITS, BITS);
-    arb_div(left, left, eg_ray_spread(pool, vertex), BITS);
+    arb_div(left, left, eg_ray_spread(pool, optimum), BITS);
     eg_make_exact(left, 1, MAG_BITS);
     return left;
 }
 
-eg_status eg_ray_direction(arb_ptr z, const eg_vertex *vertex, eg_ray ray, long seed,
+eg_status eg_ray_direction(arb_ptr z, const eg_optimum *optimum, eg_ray ray, long seed,
                            eg_error *error)
 {
-    _arb_vec_set(z, vertex->z_star, vertex->r);
-    eg_make_exact(z, vertex->r, BITS / 2 + vertex->centre.guard);
-    if (ray == EG_RAY_CENTRAL || vertex->r == 1)
+    _arb_vec_set(z, optimum->z_star, optimum->r);
+    eg_make_exact(z, optimum->r, BITS / 2 + optimum->centre.guard);
+    if (ray == EG_RAY_CENTRAL || optimum->r == 1)
         return EG_OK;
     eg_pool pool = {0};
     gsl_rng *random = eg_random_new(seed * EG_RAY_COUNT + ray);
     eg_point at;
-    eg_point_init(&at, &vertex->cone_rows, EG_ADAPTIVE);
-    arb_srcptr left = fraction_left(&pool, vertex, ray, random);
+    eg_point_init(&at, &optimum->cone_rows, EG_ADAPTIVE);
+    arb_srcptr left = fraction_left(&pool, optimum, ray, random);
     eg_status status = move(z, &at, left, random, error);
     if (status == EG_OK && ray == EG_RAY_EDGE)
         status = move(z, &at, left, random, error);
@@ -90,18 +90,18 @@ eg_status eg_ray_direction(arb_ptr z, const eg_vertex *vertex, eg_ray ray, long 
     return status;
 }
 
-const char *eg_ray_base_name(const eg_vertex *vertex, eg_ray ray)
+const char *eg_ray_base_name(const eg_optimum *optimum, eg_ray ray)
 {
-    if (vertex->r == vertex->n)
+    if (optimum->r == optimum->n)
         return "";
-    return ray >= EG_RAY_EDGE                              ? ", near the rim"
-           : ray == EG_RAY_SECOND && vertex->face->bounded ? ", at the centre"
-                                                           : "";
+    return ray >= EG_RAY_EDGE                               ? ", near the rim"
+           : ray == EG_RAY_SECOND && optimum->face->bounded ? ", at the centre"
+                                                            : "";
 }
 
-eg_status eg_ray_rebase(fmpq *v, eg_vertex *vertex, eg_ray ray, long seed, eg_error *error)
+eg_status eg_ray_rebase(fmpq *v, eg_optimum *optimum, eg_ray ray, long seed, eg_error *error)
 {
-    const slong d = vertex->n - vertex->r;
+    const slong d = optimum->n - optimum->r;
     if (d == 0)
         return EG_OK;
     eg_pool pool = {0};
@@ -110,21 +110,21 @@ eg_status eg_ray_rebase(fmpq *v, eg_vertex *vertex, eg_ray ray, long seed, eg_er
         : ray >= EG_RAY_EDGE
             ? eg_power_of_ten(&pool, ray == EG_RAY_EDGE ? -EDGE_DIGITS : -2 * EDGE_DIGITS, BITS)
             : eg_fraction(&pool, 2 + 3L * ray, 10, BITS);
-    eg_vertex_rebase(vertex, NULL);
-    eg_status status = eg_face_point(v, vertex->face, left, seed * EG_RAY_COUNT + ray, error);
-    if (status == EG_OK && !eg_vertex_rebase(vertex, v))
+    eg_optimum_rebase(optimum, NULL);
+    eg_status status = eg_face_point(v, optimum->face, left, seed * EG_RAY_COUNT + ray, error);
+    if (status == EG_OK && !eg_optimum_rebase(optimum, v))
         status = eg_fail(error, EG_IMPRECISE, "no point inside the optimal face was found");
     eg_pool_clear(&pool);
     return status;
 }
 
-void eg_ray_point(arb_ptr x, const eg_vertex *vertex, arb_srcptr z, const arb_t distance,
+void eg_ray_point(arb_ptr x, const eg_optimum *optimum, arb_srcptr z, const arb_t distance,
                   slong bits)
 {
-    const slong n = vertex->n;
-    const fmpq *x_star = vertex->base;
+    const slong n = optimum->n;
+    const fmpq *x_star = optimum->base;
     eg_pool pool = {0};
-    z = eg_lift(&pool, &vertex->quotient, z);
+    z = eg_lift(&pool, &optimum->quotient, z);
     arb_ptr t = eg_scalar(&pool);
     eg_norm(t, z, n, BITS);
     arb_div(t, distance, t, BITS);
@@ -140,59 +140,59 @@ void eg_ray_point(arb_ptr x, const eg_vertex *vertex, arb_srcptr z, const arb_t 
     eg_pool_clear(&pool);
 }
 
-void eg_ray_far(arb_t distance, const eg_vertex *vertex, arb_srcptr z)
+void eg_ray_far(arb_t distance, const eg_optimum *optimum, arb_srcptr z)
 {
     eg_pool pool = {0};
-    arb_ptr slopes = eg_vector(&pool, vertex->m), length = eg_scalar(&pool);
-    arb_ptr slacks = eg_from_rationals(&pool, vertex->slacks, vertex->m, BITS);
-    z = eg_lift(&pool, &vertex->quotient, z);
-    eg_rows_apply(slopes, &vertex->rows, z, BITS);
-    for (slong kappa = 0; kappa < vertex->m; kappa++)
-        if (eg_is_active(vertex->instance, kappa))
+    arb_ptr slopes = eg_vector(&pool, optimum->m), length = eg_scalar(&pool);
+    arb_ptr slacks = eg_from_rationals(&pool, optimum->slacks, optimum->m, BITS);
+    z = eg_lift(&pool, &optimum->quotient, z);
+    eg_rows_apply(slopes, &optimum->rows, z, BITS);
+    for (slong kappa = 0; kappa < optimum->m; kappa++)
+        if (eg_is_active(optimum->instance, kappa))
             arb_zero(slopes + kappa);
         else
             arb_div(slopes + kappa, slopes + kappa, slacks + kappa, BITS);
-    eg_norm(length, z, vertex->n, BITS);
-    arb_div_si(slopes + vertex->order[0], length, -FARTHEST, BITS); /* a wall, in an idle row */
-    eg_boundary_from_slopes(distance, slopes, vertex->m, BITS);
+    eg_norm(length, z, optimum->n, BITS);
+    arb_div_si(slopes + optimum->order[0], length, -FARTHEST, BITS); /* a wall, in an idle row */
+    eg_boundary_from_slopes(distance, slopes, optimum->m, BITS);
     arb_mul(distance, distance, length, BITS);
     arb_mul_2exp_si(distance, distance, -1);
     eg_pool_clear(&pool);
 }
 
 /* Whether (5.9) holds to within a twentieth: P1 is 1 on the active rows, and 0 on the others. */
-static bool points_at_vertex(const eg_point *at, const eg_vertex *vertex)
+static bool points_at_vertex(const eg_point *at, const eg_optimum *optimum)
 {
     eg_pool pool = {0};
     arb_ptr p_one = eg_vector(&pool, at->m), misfit = eg_scalar(&pool);
     eg_point_slopes(p_one, at, at->d_c);
-    for (slong i = 0; i < vertex->k; i++)
-        arb_sub_ui(p_one + vertex->order[i], p_one + vertex->order[i], 1, at->prec);
-    if (vertex->r < vertex->n) /* there the others take the face's own Newton step */
-        p_one = eg_active_part(&pool, vertex, p_one);
-    eg_norm(misfit, p_one, vertex->r < vertex->n ? vertex->k : at->m, at->prec);
+    for (slong i = 0; i < optimum->k; i++)
+        arb_sub_ui(p_one + optimum->order[i], p_one + optimum->order[i], 1, at->prec);
+    if (optimum->r < optimum->n) /* there the others take the face's own Newton step */
+        p_one = eg_active_part(&pool, optimum, p_one);
+    eg_norm(misfit, p_one, optimum->r < optimum->n ? optimum->k : at->m, at->prec);
     const bool close = arb_le(misfit, eg_fraction(&pool, 1, 20, at->prec)) != 0;
     eg_pool_clear(&pool);
     return close;
 }
 
-eg_status eg_ray_start(arb_ptr x, eg_vertex *vertex, long seed, eg_error *error)
+eg_status eg_ray_start(arb_ptr x, eg_optimum *optimum, long seed, eg_error *error)
 {
     eg_pool pool = {0};
-    arb_ptr z = eg_vector(&pool, vertex->n), distance = eg_scalar(&pool);
+    arb_ptr z = eg_vector(&pool, optimum->n), distance = eg_scalar(&pool);
     eg_point at;
-    eg_point_init(&at, &vertex->rows, EG_ADAPTIVE);
-    eg_status status = eg_ray_direction(z, vertex, EG_RAY_RANDOM, seed, error);
-    fmpq *v = eg_rationals_init(vertex->quotient.d);
+    eg_point_init(&at, &optimum->rows, EG_ADAPTIVE);
+    eg_status status = eg_ray_direction(z, optimum, EG_RAY_RANDOM, seed, error);
+    fmpq *v = eg_rationals_init(optimum->quotient.d);
     if (status == EG_OK)
-        status = eg_ray_rebase(v, vertex, EG_RAY_RANDOM, seed, error);
-    eg_rationals_clear(v, vertex->quotient.d);
-    eg_ray_far(distance, vertex, z);
+        status = eg_ray_rebase(v, optimum, EG_RAY_RANDOM, seed, error);
+    eg_rationals_clear(v, optimum->quotient.d);
+    eg_ray_far(distance, optimum, z);
     arb_min(distance, distance, eg_fraction(&pool, 1, 1, BITS), BITS);
     while (status == EG_OK) {
-        eg_ray_point(x, vertex, z, distance, BITS + vertex->centre.guard);
+        eg_ray_point(x, optimum, z, distance, BITS + optimum->centre.guard);
         status = eg_point_evaluate(&at, x, FLINT_BITS, error);
-        if (status == EG_OK && points_at_vertex(&at, vertex))
+        if (status == EG_OK && points_at_vertex(&at, optimum))
             break;
         arb_mul_2exp_si(distance, distance, -2 - eg_depth_bits(distance) / 8);
     }

@@ -1,4 +1,4 @@
-#include "observe/projector.h"
+#include "geometry/projector.h"
 
 #include "base/limits.h"
 #include "exact/lifting.h"

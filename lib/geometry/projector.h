@@ -1,6 +1,6 @@
 /* The orthogonal projection onto the directions that keep some sparse equalities. */
-#ifndef EG_OBSERVE_PROJECTOR_H
-#define EG_OBSERVE_PROJECTOR_H
+#ifndef EG_GEOMETRY_PROJECTOR_H
+#define EG_GEOMETRY_PROJECTOR_H
 
 #include "kernel/solver.h"
 

@@ -1,4 +1,4 @@
-#include "observe/quotient.h"
+#include "geometry/quotient.h"
 
 /* The rows of the map are the active rows in reduced echelon form. */
 static void reduce_active_rows(eg_quotient_map *q, const eg_instance *instance)

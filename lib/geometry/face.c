@@ -1,7 +1,7 @@
-#include "observe/face.h"
+#include "geometry/face.h"
 
 #include "base/random.h"
-#include "observe/path.h"
+#include "geometry/central_path.h"
 #include "problem/solve.h"
 
 enum {

@@ -2,8 +2,8 @@
  *
  * v is some of the coordinates of x. u is the others, plus the multiple of v that keeps it 0 on the
  * face. At a vertex there is no v, and u = x - x*. */
-#ifndef EG_OBSERVE_QUOTIENT_H
-#define EG_OBSERVE_QUOTIENT_H
+#ifndef EG_GEOMETRY_QUOTIENT_H
+#define EG_GEOMETRY_QUOTIENT_H
 
 #include "base/vector.h"
 #include "kernel/rows.h"

@@ -1,6 +1,6 @@
 /* A dual active set method. From the nearest point of the hull, it enforces the worst wall in turn.
  */
-#include "observe/nearest.h"
+#include "geometry/nearest.h"
 
 #include "exact/lifting.h"
 

@@ -1,9 +1,9 @@
 /* The optimal face as a polyhedron of its own, in the coordinates v from a base point. */
-#ifndef EG_OBSERVE_FACE_H
-#define EG_OBSERVE_FACE_H
+#ifndef EG_GEOMETRY_FACE_H
+#define EG_GEOMETRY_FACE_H
 
+#include "geometry/quotient.h"
 #include "kernel/point.h"
-#include "observe/quotient.h"
 
 /* It points into itself, so it must not be moved. */
 typedef struct {

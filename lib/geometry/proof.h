@@ -1,10 +1,10 @@
 /* The proved neighbourhoods of one instance. theorems/proved-region.md has the lemma. */
-#ifndef EG_OBSERVE_PROOF_H
-#define EG_OBSERVE_PROOF_H
+#ifndef EG_GEOMETRY_PROOF_H
+#define EG_GEOMETRY_PROOF_H
 
 #include "base/vector.h"
+#include "geometry/region.h"
 #include "problem/instance.h"
-#include "problem/region.h"
 
 typedef enum {
     EG_PROOF_QUICK,   /* for a remark beside other work */

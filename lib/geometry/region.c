@@ -1,4 +1,4 @@
-#include "problem/region.h"
+#include "geometry/region.h"
 
 #include "base/vector.h"
 #include <stdbool.h>
