@@ -1,9 +1,9 @@
 /* endgame audit --series: one quantity of a table or a log. */
+#include "audit/series.h"
 #include "base/decimal.h"
 #include "cli/audit.h"
 #include "experiments/console/progress.h"
 #include "formats/text.h"
-#include "observe/series.h"
 #include <math.h>
 
 static const struct {
@@ -15,11 +15,11 @@ static const struct {
                                 "judged by their changes; with the LP, by their gap"},
 };
 
-static json_t *rows_json(const eg_iterates *values, const eg_history *history, long good)
+static json_t *rows_json(const eg_iterates *values, const eg_sequence *sequence, long good)
 {
     json_t *rows = json_array();
-    for (long i = 0; i < history->count; i++) {
-        const eg_observation *row = &history->rows[i];
+    for (long i = 0; i < sequence->count; i++) {
+        const eg_observation *row = &sequence->rows[i];
         const int digits = (int)fmax(1, fmin(6, row->error - row->noise + 0.7));
         json_array_append_new(
             rows, json_pack("{s:I, s:I, s:o, s:o, s:b}", "step", (json_int_t)i, "line",
@@ -42,25 +42,25 @@ cli_exit cli_audit_series(const cli_audit_request *r)
         &series, r->text, &(eg_series_request){file, r->series, &cli_listener}, &error);
     cli_exit outcome = cli_report(status, &error);
     if (status == EG_OK) {
-        eg_history history;
+        eg_sequence sequence;
         const eg_series_measure measure =
-            eg_audit_series(&history, &series, r->instance, &cli_listener);
-        const eg_estimate estimate = eg_convergence_estimate(&history);
+            eg_audit_series(&sequence, &series, r->instance, &cli_listener);
+        const eg_estimate estimate = eg_convergence_estimate(&sequence);
         char *summary = eg_format("%s: %ld values of %s, %s", file, series.values.count, name,
                                   measures[measure].says);
         json_t *document = json_pack("{s:o, s:s, s:o}", "series", eg_json_text(name), "measure",
                                      measures[measure].name, "rows",
-                                     rows_json(&series.values, &history, estimate.extent.good));
-        outcome =
-            cli_audit_show(&(cli_audit_result){document,
-                                               "step,line,error,noise,used",
-                                               summary,
-                                               "",
-                                               &series.values,
-                                               {&history, &estimate, measures[measure].axis, NULL}},
-                           r);
+                                     rows_json(&series.values, &sequence, estimate.extent.good));
+        outcome = cli_audit_show(
+            &(cli_audit_result){document,
+                                "step,line,error,noise,used",
+                                summary,
+                                "",
+                                &series.values,
+                                {&sequence, &estimate, measures[measure].axis, NULL}},
+            r);
         flint_free(summary);
-        eg_history_clear(&history);
+        eg_sequence_clear(&sequence);
     }
     eg_iterates_clear(&series.values);
     return outcome;

@@ -9,7 +9,7 @@ cli_exit cli_audit_show(const cli_audit_result *result, const cli_audit_request 
 {
     const eg_estimate *estimate = result->drawing.estimate;
     const eg_verdict verdict = eg_convergence_verdict(&estimate->figures, r->expected);
-    const long good = estimate->extent.good, aside = result->drawing.history->count - good;
+    const long good = estimate->extent.good, aside = result->drawing.sequence->count - good;
     json_t *document = eg_json_document("audit");
     if (r->instance != NULL)
         eg_json_describe(document, r->instance);
@@ -40,7 +40,7 @@ cli_exit cli_audit_show(const cli_audit_result *result, const cli_audit_request 
     const eg_status status =
         r->plot.path == NULL
             ? EG_OK
-            : cli_history_plot(&result->drawing, r->instance,
-                               slash != NULL ? slash + 1 : eg_text_name(r->path), r->plot, &error);
+            : cli_sequence_plot(&result->drawing, r->instance,
+                                slash != NULL ? slash + 1 : eg_text_name(r->path), r->plot, &error);
     return status == EG_OK ? cli_exit_of(verdict) : cli_report(status, &error);
 }

@@ -1,4 +1,6 @@
 /* endgame audit PROBLEM TRACE: iterates against the exact optimum. */
+#include "audit/audit.h"
+#include "audit/duals.h"
 #include "base/decimal.h"
 #include "cli/audit.h"
 #include "cli/proved.h"
@@ -7,8 +9,6 @@
 #include "formats/text.h"
 #include "formats/trace/dual_columns.h"
 #include "formats/trace/series.h"
-#include "observe/audit.h"
-#include "observe/duals.h"
 
 enum {
     PROVED_DEPTH = 100,
@@ -110,25 +110,25 @@ static void add_limit(findings *f)
 
 static void add_duals(findings *f)
 {
-    eg_history history;
+    eg_sequence sequence;
     const slong best = FLINT_MIN(FLINT_MAX(f->audit.estimate.extent.good, 1), f->duals.count) - 1;
     const eg_dual_signs signs =
-        eg_audit_duals(&history, f->audit.lp, &f->duals, f->dual_rows, best);
-    const eg_estimate estimate = eg_convergence_estimate(&history);
+        eg_audit_duals(&sequence, f->audit.lp, &f->duals, f->dual_rows, best);
+    const eg_estimate estimate = eg_convergence_estimate(&sequence);
     json_t *dual = json_pack("{s:{s:i, s:i, s:i}}", "signs", "at_least", signs.at_least, "at_most",
                              signs.at_most, "equal", signs.equal);
     cli_convergence_json(dual, &estimate);
     const json_t *rows = json_object_get(f->document, "rows");
-    for (long i = 0; i < history.count; i++)
+    for (long i = 0; i < sequence.count; i++)
         eg_json_set(json_array_get(rows, (size_t)i), "dual_distance",
-                    eg_json_take(eg_power_string(history.rows[i].error, DIGITS)));
+                    eg_json_take(eg_power_string(sequence.rows[i].error, DIGITS)));
     eg_json_set(f->document, "dual", dual);
     fprintf(f->details.stream,
             "duals:       %s from the dual optimal set at their last good row; %s: %s\n",
             eg_json_get_text(json_array_get(rows, (size_t)FLINT_MAX(estimate.extent.good - 1, 0)),
                              "dual_distance"),
             eg_convergence_name(estimate.figures.kind), estimate.reason.message);
-    eg_history_clear(&history);
+    eg_sequence_clear(&sequence);
 }
 
 /* A row is taken as it is written, with the variables that the equalities leave free. */
@@ -179,7 +179,7 @@ static cli_exit show(findings *f)
                                      summary,
                                      eg_output_text(&f->details),
                                      &f->iterates,
-                                     {&f->audit.history, &f->audit.estimate,
+                                     {&f->audit.sequence, &f->audit.estimate,
                                       unique ? "‖x − x*‖" : "distance to the optimal face",
                                       unique ? cosines : NULL}};
     const cli_exit outcome = cli_audit_show(&result, r);

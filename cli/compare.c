@@ -1,4 +1,5 @@
 /* endgame compare: several methods from one start, beside other solvers' traces. */
+#include "audit/audit.h"
 #include "base/decimal.h"
 #include "cli/audit.h"
 #include "cli/choice.h"
@@ -10,10 +11,9 @@
 #include "formats/lp/write.h"
 #include "formats/text.h"
 #include "formats/trace/prefix.h"
-#include "observe/audit.h"
-#include "observe/track.h"
 #include "problem/embedding.h"
 #include "report/comparison.h"
+#include "run/measure.h"
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,24 +60,24 @@ static eg_status choose_methods(request *r, int traces, eg_error *error)
     return status;
 }
 
-static json_t *last_distance(const eg_history *history, eg_extent extent)
+static json_t *last_distance(const eg_sequence *sequence, eg_extent extent)
 {
     if (!isnan(extent.landing))
         return isfinite(extent.landing) ? json_sprintf("0e%+.0f", extent.landing)
                                         : json_string("0");
-    return extent.good > 0 ? eg_json_take(eg_power_string(history->rows[extent.good - 1].error, 2))
+    return extent.good > 0 ? eg_json_take(eg_power_string(sequence->rows[extent.good - 1].error, 2))
                            : json_null();
 }
 
 /* `failure` says why a run ended early, or is NULL. */
-static void add_entry(comparison *c, const char *name, const eg_history *history,
+static void add_entry(comparison *c, const char *name, const eg_sequence *sequence,
                       const char *failure)
 {
-    const eg_estimate estimate = eg_convergence_estimate(history);
+    const eg_estimate estimate = eg_convergence_estimate(sequence);
     const long good = estimate.extent.good;
     json_t *entry = json_pack("{s:o, s:I, s:o}", "name", eg_json_text(name), "steps",
-                              (json_int_t)FLINT_MAX(history->count - 1, 0), "distance",
-                              last_distance(history, estimate.extent));
+                              (json_int_t)FLINT_MAX(sequence->count - 1, 0), "distance",
+                              last_distance(sequence, estimate.extent));
     cli_convergence_json(entry, &estimate);
     if (failure != NULL)
         json_object_update_new(
@@ -86,7 +86,7 @@ static void add_entry(comparison *c, const char *name, const eg_history *history
     json_array_append_new(c->entries, entry);
     double *logs = c->logs[c->count] = flint_calloc((size_t)good + 1, sizeof *logs);
     for (long i = 0; i < good; i++)
-        logs[i] = history->rows[i].error;
+        logs[i] = sequence->rows[i].error;
     c->sequences[c->count++] = (figure_sequence){name, logs, good};
 }
 
@@ -103,23 +103,23 @@ static eg_status add_methods(comparison *c, const request *r, eg_error *error)
         status = eg_interior_point_parse(start, c->instance, r->start, error);
     for (long i = 0; i < r->choice_count && status == EG_OK; i++) {
         const cli_choice *choice = &r->choices[i];
-        eg_history history = {0};
+        eg_sequence sequence = {0};
         char *name = eg_format("%s", choice->method.name);
-        const eg_track_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                            .digits = DIGITS,
-                                            .depth = r->depth,
-                                            .steps = r->steps,
-                                            .start = r->start != NULL ? start : NULL,
-                                            .seed = r->source.seed,
-                                            .visit = show_progress,
-                                            .context = name,
-                                            .history = &history,
-                                            .algorithm = choice->algorithm};
+        const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
+                                          .digits = DIGITS,
+                                          .depth = r->depth,
+                                          .steps = r->steps,
+                                          .start = r->start != NULL ? start : NULL,
+                                          .seed = r->source.seed,
+                                          .visit = show_progress,
+                                          .context = name,
+                                          .sequence = &sequence,
+                                          .algorithm = choice->algorithm};
         eg_error why;
-        const eg_status ended = eg_track(c->instance, &choice->method, &settings, &why);
-        add_entry(c, choice->method.name, &history, ended == EG_OK ? NULL : why.message);
+        const eg_status ended = eg_measure_run(c->instance, &choice->method, &settings, &why);
+        add_entry(c, choice->method.name, &sequence, ended == EG_OK ? NULL : why.message);
         flint_free(name);
-        eg_history_clear(&history);
+        eg_sequence_clear(&sequence);
     }
     cli_progress_clear();
     eg_rationals_clear(start, c->instance->problem.n);
@@ -139,7 +139,7 @@ static eg_status add_trace(comparison *c, const char *path, eg_error *error)
         status = eg_audit_init(&audit, c->instance, &iterates, &cli_listener, error);
     if (status == EG_OK)
         add_entry(c, strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : eg_text_name(path),
-                  &audit.history, NULL);
+                  &audit.sequence, NULL);
     cli_progress_clear();
     eg_audit_clear(&audit);
     eg_iterates_clear(&iterates);

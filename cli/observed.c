@@ -17,7 +17,7 @@ double cli_log_or_nan(const arb_t x)
 static void add_rows(figure *f, const cli_drawing *d, const char *title, const char *label,
                      const double *logs)
 {
-    const long count = d->history->count, good = d->estimate->extent.good;
+    const long count = d->sequence->count, good = d->estimate->extent.good;
     const long shown = FLINT_MIN(count, 2 * good + 10), stride = shown / MAX_POINTS + 1;
     figure_panel *panel = figure_add_panel(f, title, "iteration", label);
     panel->y_log = true;
@@ -27,7 +27,7 @@ static void add_rows(figure *f, const cli_drawing *d, const char *title, const c
             aside ? figure_add_curve(panel, FIGURE_POINTS, FIGURE_RIVAL, "lost in rounding")
                   : figure_add_curve(panel, FIGURE_JOINED, 1, "iterates");
         for (long i = aside ? good : 0; i < (aside ? shown : good); i += stride)
-            figure_add_point(curve, (double)i, logs != NULL ? logs[i] : d->history->rows[i].error);
+            figure_add_point(curve, (double)i, logs != NULL ? logs[i] : d->sequence->rows[i].error);
     }
 }
 
@@ -38,7 +38,7 @@ static void add_gains(figure *f, const cli_drawing *d)
     figure_curve *curve = figure_add_curve(panel, FIGURE_JOINED, 1, "gain");
     for (long i = extent->first + 1; i < extent->good; i += extent->good / MAX_POINTS + 1)
         figure_add_point(curve, (double)i,
-                         d->history->rows[i - 1].error - d->history->rows[i].error);
+                         d->sequence->rows[i - 1].error - d->sequence->rows[i].error);
     figure_add_point(figure_add_curve(panel, FIGURE_POINTS, FIGURE_RIVAL, "at least"),
                      (double)extent->good, extent->bound);
     const struct {
@@ -55,8 +55,8 @@ static void add_gains(figure *f, const cli_drawing *d)
     }
 }
 
-eg_status cli_history_plot(const cli_drawing *drawing, const eg_instance *instance,
-                           const char *label, gnuplot_target target, eg_error *error)
+eg_status cli_sequence_plot(const cli_drawing *drawing, const eg_instance *instance,
+                            const char *label, gnuplot_target target, eg_error *error)
 {
     figure f = {.heading = instance == NULL
                                ? eg_format("%s", label)

@@ -3,9 +3,9 @@
 #define CLI_OBSERVED_H
 
 #include "formats/json.h"
-#include "observe/convergence.h"
 #include "problem/instance.h"
 #include "report/gnuplot.h"
+#include "sequence/convergence.h"
 
 // clang-format off
 #define CLI_PLOT_OPTIONS(target, what)                                                             \
@@ -15,15 +15,15 @@
 // clang-format on
 
 typedef struct {
-    const eg_history *history;
+    const eg_sequence *sequence;
     const eg_estimate *estimate;
     const char *quantity;  /* on the first axis */
     const double *cosines; /* log10 of each 1 - cos with z*; if NULL, the gains are drawn instead */
 } cli_drawing;
 
 /* The instance may be NULL. */
-eg_status cli_history_plot(const cli_drawing *drawing, const eg_instance *instance,
-                           const char *label, gnuplot_target target, eg_error *error);
+eg_status cli_sequence_plot(const cli_drawing *drawing, const eg_instance *instance,
+                            const char *label, gnuplot_target target, eg_error *error);
 
 /* log10 |x|, or NaN if the ball has no right digit. */
 double cli_log_or_nan(const arb_t x);

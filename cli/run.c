@@ -13,8 +13,8 @@
 #include "experiments/console/verdicts.h"
 #include "formats/lp/write.h"
 #include "formats/trace/write.h"
-#include "observe/track.h"
 #include "problem/embedding.h"
+#include "run/measure.h"
 #include <string.h>
 
 enum {
@@ -36,7 +36,7 @@ typedef struct {
     const eg_instance *instance;
     slong digits;
     json_t *rows;
-    eg_history history;
+    eg_sequence sequence;
     double *cosines;
     eg_spot *spots;
     cli_entry entry;
@@ -126,7 +126,7 @@ static eg_status choose_method(cli_choice *choice, fmpq_t size, const request *r
     return EG_OK;
 }
 
-static eg_status choose_settings(eg_track_settings *settings, request *r, const cli_choice *choice,
+static eg_status choose_settings(eg_run_settings *settings, request *r, const cli_choice *choice,
                                  eg_error *error)
 {
     const eg_method *method = &choice->method;
@@ -142,20 +142,20 @@ static eg_status choose_settings(eg_track_settings *settings, request *r, const 
     /* At a fixed precision, a step is still sound at under half of the digits. */
     const slong usual = r->bits > 0 ? r->bits / 8 : quadratic ? 100 : 20;
     const slong furthest = quadratic ? EG_DEFAULT_DEPTH : EG_MAX_DEPTH;
-    *settings = (eg_track_settings){
-        .arithmetic = doubles ? EG_DOUBLES : (eg_arithmetic){&eg_ball_kernel, r->bits},
-        .digits = r->digits > 0 ? r->digits
-                  : r->bits > 0 ? eg_digits_held(r->bits)
-                  : quadratic   ? 110
-                                : 50,
-        .depth = r->depth >= 0   ? r->depth
-                 : r->steps >= 0 ? furthest
-                                 : usual,
-        .steps = r->steps >= 0 ? r->steps : MAX_STEPS,
-        .seed = r->source.seed,
-        .visit = record,
-        .algorithm = choice->algorithm,
-        .listener = &cli_listener};
+    *settings = (eg_run_settings){.arithmetic = doubles ? EG_DOUBLES
+                                                        : (eg_arithmetic){&eg_ball_kernel, r->bits},
+                                  .digits = r->digits > 0 ? r->digits
+                                            : r->bits > 0 ? eg_digits_held(r->bits)
+                                            : quadratic   ? 110
+                                                          : 50,
+                                  .depth = r->depth >= 0   ? r->depth
+                                           : r->steps >= 0 ? furthest
+                                                           : usual,
+                                  .steps = r->steps >= 0 ? r->steps : MAX_STEPS,
+                                  .seed = r->source.seed,
+                                  .visit = record,
+                                  .algorithm = choice->algorithm,
+                                  .listener = &cli_listener};
     return EG_OK;
 }
 
@@ -194,8 +194,8 @@ static void conclude(const recorder *r, const eg_method *method, const eg_estima
 }
 
 /* A run that ends early still gives its rows, its trace and its figure. */
-static cli_exit run(const eg_instance *instance, const eg_method *method,
-                    eg_track_settings settings, const request *q)
+static cli_exit run(const eg_instance *instance, const eg_method *method, eg_run_settings settings,
+                    const request *q)
 {
     recorder r = {.request = q,
                   .instance = instance,
@@ -205,36 +205,36 @@ static cli_exit run(const eg_instance *instance, const eg_method *method,
     eg_output_open(&r.trace);
     cli_entry_init(&r.entry, instance, method->direction == eg_centering.direction);
     settings.context = &r;
-    settings.history = &r.history;
+    settings.sequence = &r.sequence;
     settings.digits = FLINT_MAX(settings.digits, TRACE_DIGITS);
     eg_error error;
-    const eg_status status = eg_track(instance, method, &settings, &error);
+    const eg_status status = eg_measure_run(instance, method, &settings, &error);
     cli_progress_clear();
-    const eg_estimate estimate = eg_convergence_estimate(&r.history);
+    const eg_estimate estimate = eg_convergence_estimate(&r.sequence);
     cli_run_table_print(&r.table, q->digits);
     json_t *proved = cli_entry_conclude(&r.entry, settings.depth);
-    if (r.history.count > 0)
+    if (r.sequence.count > 0)
         conclude(&r, method, &estimate, proved);
     json_decref(proved);
     fflush(stdout);
     cli_exit outcome = cli_report(status, &error);
-    if (status == EG_NOT_INTERIOR && r.history.count > 1)
+    if (status == EG_NOT_INTERIOR && r.sequence.count > 1)
         outcome = CLI_UNSETTLED; /* the step left the interior, and the input was sound */
     eg_status saved = EG_OK;
-    if (q->trace != NULL && r.history.count > 0)
+    if (q->trace != NULL && r.sequence.count > 0)
         saved = eg_write_file(q->trace, eg_output_text(&r.trace), strlen(eg_output_text(&r.trace)),
                               &error);
-    if (q->plot.path != NULL && r.history.count > 0 && saved == EG_OK)
-        saved = q->polytope ? cli_polytope_plot(instance, r.spots, r.history.count, method->name,
+    if (q->plot.path != NULL && r.sequence.count > 0 && saved == EG_OK)
+        saved = q->polytope ? cli_polytope_plot(instance, r.spots, r.sequence.count, method->name,
                                                 q->plot, &error)
-                            : cli_history_plot(&(cli_drawing){&r.history, &estimate,
-                                                              instance->certificate.face_dim == 0
-                                                                  ? "‖x − x*‖"
-                                                                  : "distance to the optimal face",
-                                                              r.cosines},
-                                               instance, method->name, q->plot, &error);
+                            : cli_sequence_plot(&(cli_drawing){&r.sequence, &estimate,
+                                                               instance->certificate.face_dim == 0
+                                                                   ? "‖x − x*‖"
+                                                                   : "distance to the optimal face",
+                                                               r.cosines},
+                                                instance, method->name, q->plot, &error);
     eg_output_discard(&r.trace);
-    eg_history_clear(&r.history);
+    eg_sequence_clear(&r.sequence);
     flint_free(r.cosines);
     flint_free(r.spots);
     json_decref(r.rows);
@@ -242,7 +242,7 @@ static cli_exit run(const eg_instance *instance, const eg_method *method,
 }
 
 static cli_exit start_and_run(const eg_instance *instance, const eg_method *method,
-                              eg_track_settings settings, const request *r)
+                              eg_run_settings settings, const request *r)
 {
     eg_error error;
     fmpq *start = eg_rationals_init(instance->problem.n);
@@ -290,7 +290,7 @@ cli_exit cli_run(int argc, char **argv)
     const cli_operands operands = cli_parse(&syntax, argc, argv);
     eg_error error;
     cli_choice choice = {0};
-    eg_track_settings settings = {0};
+    eg_run_settings settings = {0};
     eg_instance *instance = NULL;
     fmpq_t size;
     fmpq_init(size);

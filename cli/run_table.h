@@ -3,7 +3,7 @@
 #define CLI_RUN_TABLE_H
 
 #include "formats/json.h"
-#include "observe/track.h"
+#include "run/measure.h"
 
 /* Rows for people are held back, since the last ones decide what is shown. Start from {0}. */
 typedef struct {

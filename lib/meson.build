@@ -1,7 +1,7 @@
 # Each layer builds on those before it. scripts/layers.sh holds the includes to that order.
 layers = [
-  'base', 'exact', 'problem', 'formats', 'kernel', 'methods', 'geometry', 'observe', 'verdict',
-  'report', 'api']
+  'base', 'exact', 'problem', 'formats', 'kernel', 'methods', 'geometry', 'sequence', 'run',
+  'audit', 'verdict', 'report', 'api']
 
 lib_includes = include_directories('.', 'include')
 lib_layers = []

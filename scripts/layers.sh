@@ -2,15 +2,16 @@
 # Usage: layers.sh BUILD   Refuses an include that goes up the layers, and files that depend on each
 # other in a circle, through their includes or through their symbols.
 set -eu
-order='verify lib/include lib/base lib/exact lib/problem lib/formats lib/kernel lib/methods lib/geometry lib/observe lib/verdict
+order='verify lib/include lib/base lib/exact lib/problem lib/formats lib/kernel lib/methods lib/geometry
+    lib/sequence lib/run lib/audit lib/verdict
     lib/report lib/api theorems experiments/lab experiments/console experiments experiments/studies
     experiments/sweep cli'
 
 # What a folder may not reach even through other headers, though it is lower.
-forbidden='lib/verdict:lib/(problem|kernel|observe)/ lib/report:lib/(problem|kernel|observe)/
-    lib/methods/modern:lib/(base|problem|kernel)/
+forbidden='lib/verdict:lib/(problem|kernel|sequence)/ lib/report:lib/(problem|kernel|sequence)/
+    lib/sequence:lib/(problem|kernel)/ lib/methods/modern:lib/(base|exact|problem|kernel)/
     lib/methods:lib/problem/instance lib/kernel:lib/problem/instance
-    theorems:lib/(methods/|observe/(run|track|rays))'
+    theorems:lib/(methods/|run/|geometry/rays)'
 
 # Lines of "file header", with both paths from the top.
 includes=$(find verify lib theorems experiments cli -name '*.[ch]' -exec awk '

@@ -2,7 +2,7 @@
 #include "base/random.h"
 #include "base/vector.h"
 #include "formats/output.h"
-#include "observe/convergence.h"
+#include "sequence/convergence.h"
 #include "tests/support.h"
 #include <math.h>
 
@@ -148,7 +148,7 @@ static eg_convergence_kind kind_of(const double *logs, int count)
     eg_observation rows[400];
     for (int i = 0; i < count; i++)
         rows[i] = (eg_observation){logs[i], -INFINITY, NAN, NAN};
-    return eg_convergence_estimate(&(eg_history){.digits = INFINITY, .rows = rows, .count = count})
+    return eg_convergence_estimate(&(eg_sequence){.digits = INFINITY, .rows = rows, .count = count})
         .figures.kind;
 }
 

@@ -4,7 +4,7 @@
 #define EXPERIMENTS_LAB_LAB_H
 
 #include "geometry/rays.h"
-#include "observe/run.h"
+#include "run/run.h"
 #include "theorems/local.h"
 #include "verdict/findings.h"
 

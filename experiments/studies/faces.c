@@ -3,9 +3,9 @@
 
 #include "base/decimal.h"
 #include "formats/lp/load.h"
-#include "observe/convergence.h"
-#include "observe/track.h"
 #include "problem/tie_break.h"
+#include "run/measure.h"
+#include "sequence/convergence.h"
 #include <math.h>
 
 enum {
@@ -52,7 +52,7 @@ typedef struct {
     const eg_instance *instance;
     eg_rows rows;
     arb_ptr x, stride, slacks, change, gap; /* at the last iterate */
-    eg_history gaps;
+    eg_sequence gaps;
     eg_pool pool;
 } journey;
 
@@ -73,7 +73,7 @@ static void visit(void *context, const eg_row *row)
     eg_distance(j->stride, j->x, row->x, j->rows.n, BITS);
     _arb_vec_set(j->x, row->x, j->rows.n);
     eg_smallest(least, inactive, m - k, BITS);
-    eg_history_add(&j->gaps, j->gap, -INFINITY);
+    eg_sequence_add(&j->gaps, j->gap, -INFINITY);
     eg_findings_place(j->findings, (double)row->step, row->values + EG_DISTANCE,
                       row->values + EG_DISTANCE);
     eg_record(j->findings, GAP, j->gap, NULL);
@@ -119,14 +119,14 @@ static eg_status travel(eg_findings *findings, const eg_instance *instance, cons
     j.x = eg_vector(&j.pool, j.rows.n);
     j.change = eg_scalar(&j.pool);
     j.stride = eg_scalar(&j.pool);
-    const eg_track_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                        .digits = 30,
-                                        .depth = fast ? 50 * DEPTH : DEPTH,
-                                        .steps = 2000,
-                                        .start = start,
-                                        .visit = visit,
-                                        .context = &j};
-    eg_status status = eg_track(instance, method, &settings, &findings->note);
+    const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
+                                      .digits = 30,
+                                      .depth = fast ? 50 * DEPTH : DEPTH,
+                                      .steps = 2000,
+                                      .start = start,
+                                      .visit = visit,
+                                      .context = &j};
+    eg_status status = eg_measure_run(instance, method, &settings, &findings->note);
     if (status == EG_OK) {
         arb_ptr miss = eg_scalar(&j.pool);
         arb_set_d(miss, fabs(eg_convergence_estimate(&j.gaps).figures.order - (fast ? 2 : 1)));
@@ -137,7 +137,7 @@ static eg_status travel(eg_findings *findings, const eg_instance *instance, cons
         else
             eg_record(findings, SETTLED, j.change, NULL);
     }
-    eg_history_clear(&j.gaps);
+    eg_sequence_clear(&j.gaps);
     eg_rows_clear(&j.rows);
     eg_pool_clear(&j.pool);
     return status;

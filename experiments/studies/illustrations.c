@@ -5,7 +5,7 @@
 #include "formats/lp/load.h"
 #include "formats/output.h"
 #include "geometry/central_path.h"
-#include "observe/track.h"
+#include "run/measure.h"
 
 enum {
     DISTANCE,
@@ -74,7 +74,7 @@ static void record_iterate(void *findings, const eg_row *row)
 }
 
 static eg_status each_method(eg_findings *findings, const eg_instance *instance,
-                             eg_track_settings settings)
+                             eg_run_settings settings)
 {
     settings.arithmetic = EG_ADAPTIVE;
     settings.digits = DIGITS;
@@ -82,7 +82,7 @@ static eg_status each_method(eg_findings *findings, const eg_instance *instance,
     eg_status status = EG_OK;
     for (long i = 0; i < EG_COUNT(methods) && status == EG_OK; i++) {
         eg_findings_trace(findings, "%s", methods[i]->name);
-        status = eg_track(instance, methods[i], &settings, &findings->note);
+        status = eg_measure_run(instance, methods[i], &settings, &findings->note);
     }
     return status;
 }
@@ -91,7 +91,7 @@ static eg_status four_methods(eg_findings *findings, const eg_instance *instance
 {
     return each_method(
         findings, instance,
-        (eg_track_settings){.depth = 1000, .steps = 30, .seed = 1, .visit = record_distance});
+        (eg_run_settings){.depth = 1000, .steps = 30, .seed = 1, .visit = record_distance});
 }
 
 static eg_status several_starts(eg_findings *findings, const eg_instance *instance)
@@ -109,16 +109,16 @@ static eg_status several_starts(eg_findings *findings, const eg_instance *instan
         for (slong j = 0; j < n; j++)
             arf_get_fmpq(start + j, arb_midref(x + j));
         const eg_method method = eg_method_with(&eg_affine, &(const fmpq){9, 10});
-        const eg_track_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                            .digits = DIGITS,
-                                            .depth = 1000,
-                                            .steps = 400,
-                                            .start = start,
-                                            .seed = 1,
-                                            .visit = record_cosine,
-                                            .context = findings};
+        const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
+                                          .digits = DIGITS,
+                                          .depth = 1000,
+                                          .steps = 400,
+                                          .start = start,
+                                          .seed = 1,
+                                          .visit = record_cosine,
+                                          .context = findings};
         eg_findings_trace(findings, "%s", eg_ray_name((eg_ray)ray));
-        status = eg_track(instance, &method, &settings, &findings->note);
+        status = eg_measure_run(instance, &method, &settings, &findings->note);
     }
     eg_lab_clear(&lab);
     eg_rationals_clear(start, n);
@@ -196,7 +196,7 @@ static eg_status in_the_plane(eg_findings *findings, const eg_instance *instance
     eg_pool_clear(&pool);
     return status == EG_OK
                ? each_method(findings, instance,
-                             (eg_track_settings){
+                             (eg_run_settings){
                                  .depth = 5, .steps = 30, .start = start, .visit = record_iterate})
                : status;
 }

@@ -1,6 +1,6 @@
 #include "experiments/lab/claim.h"
 #include "formats/lp/load.h"
-#include "observe/track.h"
+#include "run/measure.h"
 
 enum {
     MISSES,
@@ -110,15 +110,15 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
     follow_orbit(findings, &instance->problem);
     const eg_method shorter = eg_method_with(&eg_affine_long_step, &(const fmpq){2, 3});
     eg_findings_trace(findings, "fraction 2/3");
-    status = eg_track(instance, &shorter,
-                      &(eg_track_settings){.arithmetic = EG_ADAPTIVE,
-                                           .digits = 30,
-                                           .depth = 20,
-                                           .steps = 200,
-                                           .start = start,
-                                           .visit = visit,
-                                           .context = findings},
-                      &findings->note);
+    status = eg_measure_run(instance, &shorter,
+                            &(eg_run_settings){.arithmetic = EG_ADAPTIVE,
+                                               .digits = 30,
+                                               .depth = 20,
+                                               .steps = 200,
+                                               .start = start,
+                                               .visit = visit,
+                                               .context = findings},
+                            &findings->note);
     eg_instance_free(instance);
     return status;
 }

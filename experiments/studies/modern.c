@@ -1,7 +1,7 @@
 #include "experiments/studies/modern.h"
 
-#include "observe/track.h"
 #include "problem/generate.h"
+#include "run/measure.h"
 
 enum {
     BITS = 8192
@@ -61,16 +61,16 @@ eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_stud
         eg_findings_trace(findings, "%s", eg_family_name(recipe.family));
         status = eg_instance_generate(&instance, &recipe, &findings->note);
         if (status == EG_OK)
-            status = eg_track(instance, NULL,
-                              &(eg_track_settings){.arithmetic = EG_ADAPTIVE,
-                                                   .digits = 30 * lab->effort,
-                                                   .depth = study->depth,
-                                                   .steps = 1000,
-                                                   .seed = recipe.seed,
-                                                   .visit = visit,
-                                                   .context = &o,
-                                                   .algorithm = study->algorithm},
-                              &findings->note);
+            status = eg_measure_run(instance, NULL,
+                                    &(eg_run_settings){.arithmetic = EG_ADAPTIVE,
+                                                       .digits = 30 * lab->effort,
+                                                       .depth = study->depth,
+                                                       .steps = 1000,
+                                                       .seed = recipe.seed,
+                                                       .visit = visit,
+                                                       .context = &o,
+                                                       .algorithm = study->algorithm},
+                                    &findings->note);
         eg_instance_free(instance);
         eg_pool_clear(&pool);
     }

@@ -4,8 +4,8 @@
 #include "experiments/console/selection.h"
 #include "experiments/lab/results.h"
 #include "formats/lp/load.h"
-#include "observe/convergence.h"
-#include "observe/track.h"
+#include "run/measure.h"
+#include "sequence/convergence.h"
 #include <math.h>
 #include <string.h>
 #include <time.h>
@@ -42,24 +42,24 @@ static eg_status add_facts(json_t *entry, const eg_instance *instance, eg_error 
 
 static eg_status add_run(json_t *entry, const eg_instance *instance, eg_error *error)
 {
-    eg_history history = {0};
-    const eg_track_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                        .digits = DIGITS,
-                                        .depth = DEPTH,
-                                        .steps = STEPS,
-                                        .seed = 1,
-                                        .visit = note_rho0,
-                                        .context = entry,
-                                        .history = &history};
-    const eg_status status = eg_track(instance, &eg_iri_imai, &settings, error);
-    const eg_convergence figures = eg_convergence_estimate(&history).figures;
+    eg_sequence sequence = {0};
+    const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
+                                      .digits = DIGITS,
+                                      .depth = DEPTH,
+                                      .steps = STEPS,
+                                      .seed = 1,
+                                      .visit = note_rho0,
+                                      .context = entry,
+                                      .sequence = &sequence};
+    const eg_status status = eg_measure_run(instance, &eg_iri_imai, &settings, error);
+    const eg_convergence figures = eg_convergence_estimate(&sequence).figures;
     eg_json_set(entry, "vertex_k_minus_n",
                 json_integer(instance->certificate.k - instance->problem.n));
     if (status == EG_OK)
         eg_json_set(entry, "convergence", json_string(eg_convergence_name(figures.kind)));
     if (status == EG_OK && !isnan(figures.order))
         eg_json_set(entry, "order", json_sprintf("%.2f", figures.order));
-    eg_history_clear(&history);
+    eg_sequence_clear(&sequence);
     return status;
 }
 

@@ -5,12 +5,12 @@
 #include "base/decimal.h"
 #include "base/limits.h"
 #include "formats/trace/write.h"
-#include "observe/convergence.h"
-#include "observe/track.h"
 #include "problem/embedding.h"
 #include "problem/generate.h"
 #include "report/comparison.h"
 #include "report/gnuplot.h"
+#include "run/measure.h"
+#include "sequence/convergence.h"
 #include <math.h>
 
 enum {
@@ -57,7 +57,7 @@ static eg_trace *empty_trace(const eg_instance *instance, const char *name)
     *trace = (eg_trace){.name = eg_format("%s", name != NULL ? name : ""),
                         .names = flint_calloc((size_t)instance->file.count + 1, sizeof(char *)),
                         .variables = instance->file.count,
-                        .estimate = eg_convergence_estimate(&(eg_history){0})};
+                        .estimate = eg_convergence_estimate(&(eg_sequence){0})};
     for (slong v = 0; v < trace->variables; v++)
         trace->names[v] = eg_format("%s", instance->file.names[v]);
     return trace;
@@ -67,7 +67,7 @@ static eg_trace *empty_trace(const eg_instance *instance, const char *name)
 static eg_status fill(eg_trace *trace, const eg_instance *instance, const eg_method *method,
                       const eg_algorithm *algorithm, const eg_run_options *options, eg_error *error)
 {
-    eg_history history = {0};
+    eg_sequence sequence = {0};
     const eg_run_options o = options != NULL ? *options : (eg_run_options){0};
     if (o.depth < 0 || o.depth > EG_MAX_DEPTH || o.steps < 0 || o.seed < 0 || o.seed > EG_MAX_SEED)
         return eg_fail(
@@ -77,22 +77,22 @@ static eg_status fill(eg_trace *trace, const eg_instance *instance, const eg_met
     fmpq *start = eg_rationals_init(instance->problem.n);
     eg_status status =
         o.start != NULL ? eg_interior_point_parse(start, instance, o.start, error) : EG_OK;
-    const eg_track_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                        .digits = DIGITS,
-                                        .depth = o.depth > 0 ? o.depth : DEFAULT_DEPTH,
-                                        .steps = o.steps > 0 ? o.steps : DEFAULT_STEPS,
-                                        .start = o.start != NULL ? start : NULL,
-                                        .seed = o.seed,
-                                        .visit = keep,
-                                        .context = trace,
-                                        .algorithm = algorithm,
-                                        .history = &history};
+    const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
+                                      .digits = DIGITS,
+                                      .depth = o.depth > 0 ? o.depth : DEFAULT_DEPTH,
+                                      .steps = o.steps > 0 ? o.steps : DEFAULT_STEPS,
+                                      .start = o.start != NULL ? start : NULL,
+                                      .seed = o.seed,
+                                      .visit = keep,
+                                      .context = trace,
+                                      .algorithm = algorithm,
+                                      .sequence = &sequence};
     trace->instance = instance;
     if (status == EG_OK)
-        status = eg_track(instance, method, &settings, error);
+        status = eg_measure_run(instance, method, &settings, error);
     trace->instance = NULL;
-    trace->estimate = eg_convergence_estimate(&history);
-    eg_history_clear(&history);
+    trace->estimate = eg_convergence_estimate(&sequence);
+    eg_sequence_clear(&sequence);
     eg_rationals_clear(start, instance->problem.n);
     return status;
 }

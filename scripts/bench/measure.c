@@ -2,7 +2,7 @@
 #include "base/decimal.h"
 #include "experiments/console/source.h"
 #include "formats/json.h"
-#include "observe/run.h"
+#include "run/run.h"
 #include <gsl/gsl_blas.h>
 #include <math.h>
 #include <stdlib.h>

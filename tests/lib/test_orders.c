@@ -1,12 +1,12 @@
 /* The auditor on traces of methods whose order is known. It prints truth against outcome. */
+#include "audit/audit.h"
 #include "base/decimal.h"
 #include "exact/simplex.h"
 #include "formats/output.h"
 #include "geometry/nearest.h"
 #include "geometry/rays.h"
 #include "methods/methods.h"
-#include "observe/audit.h"
-#include "observe/track.h"
+#include "run/measure.h"
 #include "tests/support.h"
 #include <math.h>
 
@@ -100,7 +100,7 @@ static void judge(const eg_instance *instance, long index, int form, const char 
                forms[form].name, eg_convergence_name(seen), audit.estimate.rule);
         for (long i = FLINT_MAX(1, audit.estimate.extent.good - 8); i < audit.estimate.extent.good;
              i++)
-            printf(" %.2f", audit.history.rows[i - 1].error - audit.history.rows[i].error);
+            printf(" %.2f", audit.sequence.rows[i - 1].error - audit.sequence.rows[i].error);
         printf(" (%.2f)\n", audit.estimate.extent.bound);
         counts[0][0][0]++;
     }
@@ -123,15 +123,15 @@ static void try_instance(long seed)
         for (int form = 0; form < FORMS; form++)
             eg_output_open(&w.texts[form]);
         const bool far = methods[i].step != NULL && seed % 3 != 0;
-        const eg_track_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                            .digits = 20,
-                                            .depth = 103,
-                                            .steps = 300,
-                                            .start = far ? instance->certificate.interior : NULL,
-                                            .seed = seed,
-                                            .visit = write_row,
-                                            .context = &w};
-        ck_assert_int_eq(eg_track(instance, &method, &settings, NULL), EG_OK);
+        const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
+                                          .digits = 20,
+                                          .depth = 103,
+                                          .steps = 300,
+                                          .start = far ? instance->certificate.interior : NULL,
+                                          .seed = seed,
+                                          .visit = write_row,
+                                          .context = &w};
+        ck_assert_int_eq(eg_measure_run(instance, &method, &settings, NULL), EG_OK);
         for (int form = 0; form < FORMS; form++) {
             judge(instance, i, form, eg_output_text(&w.texts[form]));
             eg_output_discard(&w.texts[form]);
@@ -221,7 +221,7 @@ START_TEST(each_rule_has_its_shape)
                           : (eg_observation){rows[count - 1].error - gain, -INFINITY, NAN, NAN};
     }
     const eg_estimate seen =
-        eg_convergence_estimate(&(eg_history){.digits = 100, .rows = rows, .count = count});
+        eg_convergence_estimate(&(eg_sequence){.digits = 100, .rows = rows, .count = count});
     ck_assert_str_eq(seen.rule, shapes[_i].rule);
     ck_assert_int_eq(seen.figures.kind, shapes[_i].kind);
     ck_assert_int_eq(seen.cycle, shapes[_i].cycle);

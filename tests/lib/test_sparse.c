@@ -3,8 +3,8 @@
 #include "exact/lifting.h"
 #include "formats/lp/load.h"
 #include "formats/output.h"
-#include "observe/track.h"
 #include "problem/embedding.h"
+#include "run/measure.h"
 #include "tests/support.h"
 
 /* Some entries are multiples of the first prime, which makes that prime unlucky. */

@@ -1,4 +1,4 @@
-#include "observe/audit.h"
+#include "audit/audit.h"
 
 #include "base/decimal.h"
 #include "geometry/nearest.h"
@@ -94,11 +94,11 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
             eg_one_minus_cosine(values + 1, e, z_star, variables, FLINT_MIN(prec, MAX_COSINE_BITS));
         else
             eg_polyhedron_reduce(e, &face, prec);
-        arb_ptr norms = eg_observe_norm(&audit->history, &audit->pool, e, variables);
+        arb_ptr norms = eg_observe_norm(&audit->sequence, &audit->pool, e, variables);
         audit->rows[i] = (eg_audit_row){norms, norms + 1, values, values + 1, NULL, values + 2};
         arb_srcptr slacks = slacks_of(&pool, audit, &iterates->rows[i]);
         find_violation(&audit->rows[i], &lp->system, slacks);
-        find_fall(&audit->history.rows[i], &audit->rows[i], &lp->system, before, slacks);
+        find_fall(&audit->sequence.rows[i], &audit->rows[i], &lp->system, before, slacks);
         _arb_vec_set(before, slacks, lp->system.count);
         eg_pool_clear(&pool);
     }
@@ -110,7 +110,7 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
  * and any other stays. */
 static void place_limit(eg_audit *audit, const eg_iterates *iterates)
 {
-    const eg_observation *rows = audit->history.rows;
+    const eg_observation *rows = audit->sequence.rows;
     const slong last = audit->estimate.extent.good - 1;
     slong first = last;
     while (first >= 0 && rows[first].error < rows[last].error + SETTLING_DECADES)
@@ -158,7 +158,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
                         .listener = listener,
                         .noise = eg_noise_of(iterates),
                         .rows = flint_calloc((size_t)iterates->count + 1, sizeof *audit->rows)};
-    audit->history = eg_noisy_history(audit->noise, audit->lp->x_star, iterates->variables);
+    audit->sequence = eg_noisy_sequence(audit->noise, audit->lp->x_star, iterates->variables);
     const bool unique = instance->certificate.face_dim == 0;
     arb_srcptr z_star = NULL;
     const eg_status status =
@@ -166,7 +166,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
     if (status != EG_OK)
         return status;
     measure_rows(audit, iterates, z_star);
-    audit->estimate = eg_convergence_estimate(&audit->history);
+    audit->estimate = eg_convergence_estimate(&audit->sequence);
     if (!unique)
         place_limit(audit, iterates);
     return EG_OK;
@@ -175,7 +175,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
 void eg_audit_clear(eg_audit *audit)
 {
     eg_sparse_free(audit->lp);
-    eg_history_clear(&audit->history);
+    eg_sequence_clear(&audit->sequence);
     flint_free(audit->rows);
     eg_pool_clear(&audit->pool);
 }

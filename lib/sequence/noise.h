@@ -1,9 +1,9 @@
 /* How far the numbers of a trace may be from what its solver meant. */
-#ifndef EG_OBSERVE_NOISE_H
-#define EG_OBSERVE_NOISE_H
+#ifndef EG_SEQUENCE_NOISE_H
+#define EG_SEQUENCE_NOISE_H
 
 #include "formats/trace/iterates.h"
-#include "observe/history.h"
+#include "sequence/sequence.h"
 
 typedef struct {
     slong digits, decimals; /* the most in any number */
@@ -19,11 +19,11 @@ arb_ptr eg_noisy_offset(eg_pool *pool, eg_noise noise, const fmpq *values, const
 /* Enough bits for such offsets. */
 slong eg_noise_bits(eg_noise noise);
 
-/* An empty history for errors from this origin. */
-eg_history eg_noisy_history(eg_noise noise, const fmpq *origin, slong length);
+/* An empty sequence for errors from this origin. */
+eg_sequence eg_noisy_sequence(eg_noise noise, const fmpq *origin, slong length);
 
-/* Adds the norm of the midpoints to the history, with that of the radii as its noise. Both are
+/* Adds the norm of the midpoints to the sequence, with that of the radii as its noise. Both are
  * returned, in this order. */
-arb_ptr eg_observe_norm(eg_history *history, eg_pool *pool, arb_srcptr offset, slong length);
+arb_ptr eg_observe_norm(eg_sequence *sequence, eg_pool *pool, arb_srcptr offset, slong length);
 
 #endif

@@ -1,10 +1,10 @@
 /* A whole run on an instance, one row for each iterate, measured in the file's own variables. */
-#ifndef EG_OBSERVE_TRACK_H
-#define EG_OBSERVE_TRACK_H
+#ifndef EG_RUN_MEASURE_H
+#define EG_RUN_MEASURE_H
 
 #include "methods/methods.h"
-#include "observe/history.h"
 #include "problem/instance.h"
+#include "sequence/sequence.h"
 
 typedef enum {
     EG_DISTANCE,
@@ -35,11 +35,11 @@ typedef struct {
     void (*visit)(void *context, const eg_row *row);
     void *context;
     const eg_listener *listener;
-    eg_history *history;           /* gains a row for each iterate, unless it is NULL */
+    eg_sequence *sequence;         /* gains a row for each iterate, unless it is NULL */
     const eg_algorithm *algorithm; /* or NULL; it takes the method's place */
-} eg_track_settings;
+} eg_run_settings;
 
-eg_status eg_track(const eg_instance *instance, const eg_method *method,
-                   const eg_track_settings *settings, eg_error *error);
+eg_status eg_measure_run(const eg_instance *instance, const eg_method *method,
+                         const eg_run_settings *settings, eg_error *error);
 
 #endif

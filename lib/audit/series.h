@@ -1,10 +1,10 @@
 /* One quantity of a log or a table, as a sequence of errors. */
-#ifndef EG_OBSERVE_SERIES_H
-#define EG_OBSERVE_SERIES_H
+#ifndef EG_AUDIT_SERIES_H
+#define EG_AUDIT_SERIES_H
 
 #include "formats/trace/series.h"
-#include "observe/noise.h"
 #include "problem/instance.h"
+#include "sequence/noise.h"
 
 typedef enum {
     EG_MEASURE_VALUE,      /* it should tend to 0 */
@@ -13,7 +13,7 @@ typedef enum {
 } eg_series_measure;
 
 /* The instance may be NULL. */
-eg_series_measure eg_audit_series(eg_history *history, const eg_series_column *series,
+eg_series_measure eg_audit_series(eg_sequence *sequence, const eg_series_column *series,
                                   const eg_instance *instance, const eg_listener *listener);
 
 #endif

@@ -1,6 +1,6 @@
 /* An algorithm's life along one run: its state and its duals. */
-#ifndef EG_OBSERVE_DRIVER_H
-#define EG_OBSERVE_DRIVER_H
+#ifndef EG_RUN_ALGORITHM_STATE_H
+#define EG_RUN_ALGORITHM_STATE_H
 
 #include "methods/methods.h"
 
@@ -11,12 +11,13 @@ typedef struct {
     bool created, started;
     arb_ptr duals, next_duals; /* m each, or NULL; the first are exact */
     eg_pool pool;
-} eg_driver;
+} eg_algorithm_state;
 
-void eg_driver_clear(eg_driver *driver);
+void eg_algorithm_state_clear(eg_algorithm_state *stateful);
 
 /* Like eg_iterate. The first call creates the state. */
-eg_status eg_driver_propose(arb_ptr d, arb_t t, eg_driver *driver, eg_point *point);
-void eg_driver_accept(eg_driver *driver, const eg_point *point);
+eg_status eg_algorithm_state_propose(arb_ptr d, arb_t t, eg_algorithm_state *stateful,
+                                     eg_point *point);
+void eg_algorithm_state_accept(eg_algorithm_state *stateful, const eg_point *point);
 
 #endif

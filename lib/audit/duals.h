@@ -1,9 +1,9 @@
 /* A trace's dual columns, measured against the dual optimal set. */
-#ifndef EG_OBSERVE_DUALS_H
-#define EG_OBSERVE_DUALS_H
+#ifndef EG_AUDIT_DUALS_H
+#define EG_AUDIT_DUALS_H
 
-#include "observe/noise.h"
 #include "problem/sparse.h"
+#include "sequence/noise.h"
 
 /* Solvers differ on signs. These are what the columns of each kind of row were multiplied by, to
  * make them the rates at which the minimum grows with the right-hand sides. */
@@ -13,7 +13,7 @@ typedef struct {
 
 /* `rows` gives the LP's row for each column. The signs are those that fit row `best` of the trace.
  */
-eg_dual_signs eg_audit_duals(eg_history *history, const eg_sparse *lp, const eg_iterates *duals,
+eg_dual_signs eg_audit_duals(eg_sequence *sequence, const eg_sparse *lp, const eg_iterates *duals,
                              const slong *rows, slong best);
 
 #endif

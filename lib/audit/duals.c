@@ -1,4 +1,4 @@
-#include "observe/duals.h"
+#include "audit/duals.h"
 
 #include "geometry/nearest.h"
 
@@ -11,7 +11,7 @@ typedef struct {
     eg_polyhedron face;
 } offsets;
 
-static void observe(eg_history *history, offsets *g, slong index, eg_dual_signs signs)
+static void observe(eg_sequence *sequence, offsets *g, slong index, eg_dual_signs signs)
 {
     const int by_kind[] = {1, signs.at_least, signs.at_most, signs.equal};
     for (slong j = 0; j < g->duals->variables; j++)
@@ -21,7 +21,7 @@ static void observe(eg_history *history, offsets *g, slong index, eg_dual_signs 
     arb_ptr offset =
         eg_noisy_offset(&pool, g->noise, g->prices, g->origin, g->face.walls.variables);
     eg_polyhedron_reduce(offset, &g->face, eg_noise_bits(g->noise));
-    eg_observe_norm(history, &pool, offset, g->face.walls.variables);
+    eg_observe_norm(sequence, &pool, offset, g->face.walls.variables);
     eg_pool_clear(&pool);
 }
 
@@ -29,17 +29,17 @@ static eg_dual_signs fit_signs(offsets *g, slong best)
 {
     static const eg_dual_signs tried[] = {{1, 1, 1},   {-1, -1, -1}, {1, -1, 1},
                                           {1, -1, -1}, {-1, 1, 1},   {-1, 1, -1}};
-    eg_history trial = {0};
+    eg_sequence trial = {0};
     long nearest = 0;
     for (long i = 0; i < EG_COUNT(tried); i++) {
         observe(&trial, g, best, tried[i]);
         nearest = trial.rows[i].error < trial.rows[nearest].error - 1e-6 ? i : nearest;
     }
-    eg_history_clear(&trial);
+    eg_sequence_clear(&trial);
     return tried[nearest];
 }
 
-eg_dual_signs eg_audit_duals(eg_history *history, const eg_sparse *lp, const eg_iterates *duals,
+eg_dual_signs eg_audit_duals(eg_sequence *sequence, const eg_sparse *lp, const eg_iterates *duals,
                              const slong *rows, slong best)
 {
     const slong sources = lp->row_count + lp->system.variables;
@@ -57,9 +57,9 @@ eg_dual_signs eg_audit_duals(eg_history *history, const eg_sparse *lp, const eg_
     eg_sparse_dual_face(&system, lp);
     eg_polyhedron_init(&g.face, &system, g.origin);
     const eg_dual_signs signs = fit_signs(&g, best);
-    *history = eg_noisy_history(g.noise, g.origin, lp->row_count);
+    *sequence = eg_noisy_sequence(g.noise, g.origin, lp->row_count);
     for (slong i = 0; i < duals->count; i++)
-        observe(history, &g, i, signs);
+        observe(sequence, &g, i, signs);
     eg_polyhedron_clear(&g.face);
     eg_system_clear(&system);
     eg_rationals_clear(g.origin, sources);

@@ -1,11 +1,11 @@
 /* Another solver's iterates, measured against the exact optimal face with only the digits that they
  * have. */
-#ifndef EG_OBSERVE_AUDIT_H
-#define EG_OBSERVE_AUDIT_H
+#ifndef EG_AUDIT_AUDIT_H
+#define EG_AUDIT_AUDIT_H
 
-#include "observe/convergence.h"
-#include "observe/noise.h"
 #include "problem/instance.h"
+#include "sequence/convergence.h"
+#include "sequence/noise.h"
 
 typedef struct {
     arb_ptr distance; /* of the row as it is written */
@@ -27,7 +27,7 @@ typedef struct {
     const eg_listener *listener;
     eg_noise noise;
     eg_audit_row *rows;
-    eg_history history;
+    eg_sequence sequence;
     eg_estimate estimate;
     eg_limit_place limit;
     const char *limit_row; /* that is tight in the limit but not on the whole face, or may be */

@@ -1,7 +1,7 @@
-#include "observe/convergence.h"
+#include "sequence/convergence.h"
 
 #include "base/decimal.h"
-#include "observe/gains.h"
+#include "sequence/gains.h"
 #include <math.h>
 
 enum {
@@ -18,7 +18,7 @@ static const double SHARP_RISE = 1.4;
 static const double JUMP = 4.5; /* no order raises a gain this much: it is a jump */
 
 typedef struct {
-    const eg_history *history;
+    const eg_sequence *sequence;
     eg_window all, late; /* the good rows, and their last half */
     double bound; /* on the gain of the step after them, if that is more than the last; or NaN */
     double *scratch;
@@ -95,7 +95,7 @@ static bool too_few(const evidence *e)
                     "step %ld lands on the optimum, as far as any precision shows, which is too "
                     "soon for an order; try another start or problem",
                     e->out->extent.good);
-    if (e->out->extent.good == e->history->count)
+    if (e->out->extent.good == e->sequence->count)
         return rule(
             e, EG_CONVERGENCE_UNDECIDED, e->all,
             "an order needs three rows, and there %s %ld; start further out, or go on for longer",
@@ -235,7 +235,7 @@ static bool long_rise(const evidence *e)
  * more. */
 static bool short_print(const evidence *e)
 {
-    const eg_history *h = e->history;
+    const eg_sequence *h = e->sequence;
     return h->printed > 0 && h->printed <= SHORT_PRINT && e->out->extent.good < h->count &&
            isnan(e->out->extent.floor) && eg_gain(e->all, 0) > 1.5 &&
            eg_level_steps(e->all, 0.15) <= 2 &&
@@ -271,7 +271,7 @@ static bool speeding_up(const evidence *e)
                     "the last step jumps by %.1f digits, as a crossover or a lucky step does; "
                     "the rows before it alone, or more digits, may show an order",
                     latest(e, 0));
-    const bool at_floor = e->out->extent.good < e->history->count;
+    const bool at_floor = e->out->extent.good < e->sequence->count;
     return rule(e, EG_CONVERGENCE_UNDECIDED, eg_last_steps(e->all, 3),
                 "still speeding up, to %.1f digits a step, as on the way to a fixed fraction; %s",
                 latest(e, 0),
@@ -360,7 +360,7 @@ static const struct {
 };
 
 /* The last steps whose slacks are known well enough must agree: three, or two if they are long. */
-static double shared_fall(const eg_history *h, long good)
+static double shared_fall(const eg_sequence *h, long good)
 {
     const eg_observation *last = h->rows + good - 1;
     if (good > 2 && !(last->fall_blur < 0.01) &&
@@ -378,24 +378,24 @@ static double shared_fall(const eg_history *h, long good)
     return agreeing >= (agreeing > 0 && last->fall < -1 ? 2 : 3) ? sharpest->fall : NAN;
 }
 
-eg_estimate eg_convergence_estimate(const eg_history *history)
+eg_estimate eg_convergence_estimate(const eg_sequence *sequence)
 {
-    eg_estimate out = {.extent = eg_history_extent(history), .cycle = 1, .fall = NAN};
+    eg_estimate out = {.extent = eg_sequence_extent(sequence), .cycle = 1, .fall = NAN};
     const long good = out.extent.good;
     double *logs = flint_calloc(2 * (size_t)good + 2, sizeof *logs);
     for (long i = 0; i < good; i++)
-        logs[i] = history->rows[i].error;
+        logs[i] = sequence->rows[i].error;
     const eg_window all = {logs + out.extent.first, FLINT_MAX(good - out.extent.first - 1, 0),
                            out.extent.blur};
     const bool sped_up = out.extent.bound > EG_RISE * eg_gain(all, 0);
-    const evidence e = {history,
+    const evidence e = {sequence,
                         all,
                         eg_last_steps(all, FLINT_MAX(all.steps / 2, SHORT_RUN)),
                         sped_up ? out.extent.bound : NAN,
                         logs + good,
                         &out};
     if (good > 0 && !sped_up)
-        out.fall = shared_fall(history, good);
+        out.fall = shared_fall(sequence, good);
     long i = 0;
     while (!rules[i].applies(&e))
         i++;

@@ -1,9 +1,9 @@
 /* How fast a sequence converges. Each outcome comes from a named rule: see docs/auditing.md. */
-#ifndef EG_OBSERVE_CONVERGENCE_H
-#define EG_OBSERVE_CONVERGENCE_H
+#ifndef EG_SEQUENCE_CONVERGENCE_H
+#define EG_SEQUENCE_CONVERGENCE_H
 
 #include "base/status.h"
-#include "observe/history.h"
+#include "sequence/sequence.h"
 #include <endgame/convergence.h>
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     double fall;     /* log10 of 1 less the fraction to the boundary, if the last steps share one */
 } eg_estimate;
 
-eg_estimate eg_convergence_estimate(const eg_history *history);
+eg_estimate eg_convergence_estimate(const eg_sequence *sequence);
 
 /* The fraction to the boundary, as text. Release it with flint_free. */
 char *eg_fraction_string(double fall);

@@ -1,4 +1,4 @@
-#include "observe/history.h"
+#include "sequence/sequence.h"
 
 #include "base/array.h"
 #include "base/decimal.h"
@@ -12,18 +12,18 @@ enum {
     DRIFT_DIGITS = 3 /* and so is a turn for the worse this far down */
 };
 
-eg_observation *eg_history_add(eg_history *history, const arb_t error, double noise)
+eg_observation *eg_sequence_add(eg_sequence *sequence, const arb_t error, double noise)
 {
     if (eg_decimal_is_lost(error))
         noise = fmax(noise, ((double)MAG_EXP(arb_radref(error)) + 1) * log10(2));
-    history->rows = eg_array_grow(history->rows, history->count, sizeof *history->rows);
-    history->rows[history->count] = (eg_observation){eg_log10(error), noise, NAN, NAN};
-    return &history->rows[history->count++];
+    sequence->rows = eg_array_grow(sequence->rows, sequence->count, sizeof *sequence->rows);
+    sequence->rows[sequence->count] = (eg_observation){eg_log10(error), noise, NAN, NAN};
+    return &sequence->rows[sequence->count++];
 }
 
-void eg_history_clear(eg_history *history)
+void eg_sequence_clear(eg_sequence *sequence)
 {
-    flint_free(history->rows);
+    flint_free(sequence->rows);
 }
 
 static double clearance(const eg_observation *row)
@@ -32,7 +32,7 @@ static double clearance(const eg_observation *row)
 }
 
 /* The rows from the first on that are this many decades above their noise, and above `floor`. */
-static long clear_rows(const eg_history *h, long count, double decades, double floor)
+static long clear_rows(const eg_sequence *h, long count, double decades, double floor)
 {
     /* Numbers of one or two digits, such as 1e-64, can never stand further above their noise. */
     const double needed = h->printed > 0 ? fmin(decades, h->printed - 0.85) : decades;
@@ -45,7 +45,7 @@ static long clear_rows(const eg_history *h, long count, double decades, double f
 
 /* The first row from which little more is gained, and slowly; or `count` if the progress goes on.
  */
-static long onset(const eg_history *h, long count, double least)
+static long onset(const eg_sequence *h, long count, double least)
 {
     const eg_observation *rows = h->rows;
     double top = h->size, highest = least;
@@ -69,14 +69,14 @@ static long onset(const eg_history *h, long count, double least)
     return count;
 }
 
-static bool is_spent(const eg_history *h, long row)
+static bool is_spent(const eg_sequence *h, long row)
 {
     return fmax(h->size, h->rows[0].error) - h->rows[row].error > h->digits - SOLVER_LOSS;
 }
 
 /* Whether the step to this row fell short where the arithmetic runs out, after one so far past the
  * cap that it was no lucky step of a linear method. */
-static bool is_clipped(const eg_history *h, long row)
+static bool is_clipped(const eg_sequence *h, long row)
 {
     if (row < 2)
         return false;
@@ -86,7 +86,7 @@ static bool is_clipped(const eg_history *h, long row)
            is_spent(h, row);
 }
 
-static eg_extent extent_of(const eg_history *h)
+static eg_extent extent_of(const eg_sequence *h)
 {
     const eg_observation *rows = h->rows;
     eg_extent extent = {0, clear_rows(h, h->count, 1, -INFINITY), 0, NAN, NAN, NAN, false};
@@ -119,13 +119,13 @@ static eg_extent extent_of(const eg_history *h)
 }
 
 /* A start may have no error by construction, as a gap of 0 at an infeasible point has. */
-eg_extent eg_history_extent(const eg_history *history)
+eg_extent eg_sequence_extent(const eg_sequence *sequence)
 {
-    eg_history rest = *history;
+    eg_sequence rest = *sequence;
     long first = 0;
-    for (long i = 1; i <= FALSE_STARTS && 2 * i < history->count; i++)
-        if (history->rows[i].error > history->rows[first].error + 2 &&
-            clearance(&history->rows[i]) > 0)
+    for (long i = 1; i <= FALSE_STARTS && 2 * i < sequence->count; i++)
+        if (sequence->rows[i].error > sequence->rows[first].error + 2 &&
+            clearance(&sequence->rows[i]) > 0)
             first = i;
     rest.rows = first > 0 ? rest.rows + first : rest.rows;
     rest.count -= first;

@@ -1,9 +1,9 @@
 /* A method's iterates, measured against x*. The precision follows the depth. */
-#ifndef EG_OBSERVE_RUN_H
-#define EG_OBSERVE_RUN_H
+#ifndef EG_RUN_RUN_H
+#define EG_RUN_RUN_H
 
 #include "geometry/quotient.h"
-#include "observe/driver.h"
+#include "run/algorithm_state.h"
 
 typedef struct {
     eg_arithmetic arithmetic;
@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     const eg_method *method;
-    eg_driver
-        driver; /* if it is given an algorithm before the first plan, the method is only a name */
+    eg_algorithm_state
+        stateful; /* if it is given an algorithm before the first plan, the method is only a name */
     const fmpq *x_star;
     const eg_quotient_map
         *face; /* or NULL; with it, e is the direction with the u of x, and v = 0 */

@@ -1,4 +1,4 @@
-#include "observe/elsewhere.h"
+#include "run/other_vertex.h"
 
 #include "base/decimal.h"
 #include "problem/tie_break.h"

@@ -1,4 +1,4 @@
-#include "observe/noise.h"
+#include "sequence/noise.h"
 
 #include "base/decimal.h"
 #include <math.h>
@@ -76,7 +76,7 @@ arb_ptr eg_noisy_offset(eg_pool *pool, eg_noise noise, const fmpq *values, const
     return e;
 }
 
-eg_history eg_noisy_history(eg_noise noise, const fmpq *origin, slong length)
+eg_sequence eg_noisy_sequence(eg_noise noise, const fmpq *origin, slong length)
 {
     eg_pool pool = {0};
     arb_ptr size = eg_scalar(&pool);
@@ -86,13 +86,13 @@ eg_history eg_noisy_history(eg_noise noise, const fmpq *origin, slong length)
     const slong bits = noise.float_bits > 0
                            ? noise.float_bits
                            : FLINT_MAX(eg_digits_to_bits(noise.digits), DOUBLE_BITS);
-    const eg_history history = {
+    const eg_sequence sequence = {
         .size = eg_log10(size), .digits = (double)bits * log10(2), .printed = (double)noise.digits};
     eg_pool_clear(&pool);
-    return history;
+    return sequence;
 }
 
-arb_ptr eg_observe_norm(eg_history *history, eg_pool *pool, arb_srcptr offset, slong length)
+arb_ptr eg_observe_norm(eg_sequence *sequence, eg_pool *pool, arb_srcptr offset, slong length)
 {
     eg_pool own = {0};
     arb_ptr norms = eg_vector(pool, 2), middles = eg_vector(&own, length),
@@ -103,7 +103,7 @@ arb_ptr eg_observe_norm(eg_history *history, eg_pool *pool, arb_srcptr offset, s
     }
     eg_norm(norms, middles, length, BITS);
     eg_norm(norms + 1, radii, length, BITS);
-    eg_history_add(history, norms, eg_log10(norms + 1));
+    eg_sequence_add(sequence, norms, eg_log10(norms + 1));
     eg_pool_clear(&own);
     return norms;
 }

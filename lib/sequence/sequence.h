@@ -1,6 +1,6 @@
 /* The errors of a sequence, and which of them stand clear of its rounding. */
-#ifndef EG_OBSERVE_HISTORY_H
-#define EG_OBSERVE_HISTORY_H
+#ifndef EG_SEQUENCE_SEQUENCE_H
+#define EG_SEQUENCE_SEQUENCE_H
 
 #include "base/vector.h"
 
@@ -23,11 +23,11 @@ typedef struct {
     double printed; /* the digits that it is written with, if they are fewer; or 0 */
     eg_observation *rows;
     long count;
-} eg_history;
+} eg_sequence;
 
 /* An error that is a lost ball has its radius as the noise. */
-eg_observation *eg_history_add(eg_history *history, const arb_t error, double noise);
-void eg_history_clear(eg_history *history);
+eg_observation *eg_sequence_add(eg_sequence *sequence, const arb_t error, double noise);
+void eg_sequence_clear(eg_sequence *sequence);
 
 typedef struct {
     long first, good; /* the rows from `first` to before `good` are judged */
@@ -40,6 +40,6 @@ typedef struct {
                        short */
 } eg_extent;
 
-eg_extent eg_history_extent(const eg_history *history);
+eg_extent eg_sequence_extent(const eg_sequence *sequence);
 
 #endif

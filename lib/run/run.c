@@ -1,4 +1,4 @@
-#include "observe/run.h"
+#include "run/run.h"
 
 #include "base/decimal.h"
 
@@ -60,7 +60,7 @@ void eg_run_aim_at(eg_run *run, const eg_quotient_map *face)
 
 void eg_run_clear(eg_run *run)
 {
-    eg_driver_clear(&run->driver);
+    eg_algorithm_state_clear(&run->stateful);
     eg_point_clear(&run->point);
     eg_pool_clear(&run->pool);
 }
@@ -73,8 +73,8 @@ static eg_status attempt(eg_run *run, eg_error *error)
         return status;
     const slong prec = run->point.prec;
     run->point.step = run->step;
-    status = run->driver.algorithm != NULL
-                 ? eg_driver_propose(run->d, run->t, &run->driver, &run->point)
+    status = run->stateful.algorithm != NULL
+                 ? eg_algorithm_state_propose(run->d, run->t, &run->stateful, &run->point)
                  : eg_iterate(run->d, run->t, run->method, &run->point);
     if (status != EG_OK)
         return eg_fail(error, status, "the method %s found no step with %ld bits",
@@ -110,8 +110,8 @@ static slong shortfall(const eg_run *run)
     arb_clear(reach);
     for (slong kappa = 0; kappa < run->point.m; kappa++)
         accuracy = FLINT_MIN(accuracy, arb_rel_accuracy_bits(run->kept + kappa));
-    for (slong kappa = 0; kappa < run->point.m && run->driver.duals != NULL; kappa++)
-        accuracy = FLINT_MIN(accuracy, arb_rel_accuracy_bits(run->driver.next_duals + kappa));
+    for (slong kappa = 0; kappa < run->point.m && run->stateful.duals != NULL; kappa++)
+        accuracy = FLINT_MIN(accuracy, arb_rel_accuracy_bits(run->stateful.next_duals + kappa));
     if (accuracy >= bits)
         return 0;
     return accuracy > MARGIN ? bits - accuracy + 2L * MARGIN : run->goal;
@@ -178,8 +178,8 @@ eg_status eg_run_advance(eg_run *run, eg_error *error)
     _arb_vec_set(e_before, run->e, n);
     _arb_vec_add(run->x, run->x, move, n, ARF_PREC_EXACT);
     measure(run);
-    if (run->driver.algorithm != NULL)
-        eg_driver_accept(&run->driver, &run->point);
+    if (run->stateful.algorithm != NULL)
+        eg_algorithm_state_accept(&run->stateful, &run->point);
     run->step++;
     run->planned = false;
     run->gain = FLINT_MAX(0, eg_depth_bits(run->distance) - depth);

@@ -1,6 +1,6 @@
 /* The digits that each step gains, and the order that they show. */
-#ifndef EG_OBSERVE_GAINS_H
-#define EG_OBSERVE_GAINS_H
+#ifndef EG_SEQUENCE_GAINS_H
+#define EG_SEQUENCE_GAINS_H
 
 #include <endgame/convergence.h>
 #include <stdbool.h>

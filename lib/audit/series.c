@@ -1,4 +1,4 @@
-#include "observe/series.h"
+#include "audit/series.h"
 
 #include "base/decimal.h"
 #include <math.h>
@@ -36,7 +36,7 @@ static double fit_optimum(fmpq_t optimum, const fmpq_t last, const eg_instance *
     return distance_log(last, optimum);
 }
 
-eg_series_measure eg_audit_series(eg_history *history, const eg_series_column *series,
+eg_series_measure eg_audit_series(eg_sequence *sequence, const eg_series_column *series,
                                   const eg_instance *instance, const eg_listener *listener)
 {
     const eg_iterates *values = &series->values;
@@ -50,7 +50,7 @@ eg_series_measure eg_audit_series(eg_history *history, const eg_series_column *s
         measure = EG_MEASURE_GAP;
         fit_optimum(optimum, last, instance, listener);
     }
-    *history = eg_noisy_history(noise, measure == EG_MEASURE_VALUE ? NULL : last, 1);
+    *sequence = eg_noisy_sequence(noise, measure == EG_MEASURE_VALUE ? NULL : last, 1);
     for (slong i = 0; i + (measure == EG_MEASURE_DIFFERENCES) < values->count; i++) {
         eg_pool pool = {0};
         const fmpq *value = values->rows[i].x;
@@ -63,13 +63,13 @@ eg_series_measure eg_audit_series(eg_history *history, const eg_series_column *s
             mag_mul_2exp_si(arb_radref(error), arb_radref(error), 1);
         if (series->is_logarithm)
             arb_pow(error, eg_fraction(&pool, 10, 1, FLINT_BITS), error, FLINT_BITS);
-        eg_observe_norm(history, &pool, error, 1);
+        eg_observe_norm(sequence, &pool, error, 1);
         if (fmpq_is_zero(value) && measure == EG_MEASURE_VALUE &&
             !series->is_logarithm) /* it may be an underflow, or a cancellation */
-            history->rows[i].noise = INFINITY;
+            sequence->rows[i].noise = INFINITY;
         eg_pool_clear(&pool);
     }
-    history->printed = series->is_logarithm ? 1.5 : history->printed;
+    sequence->printed = series->is_logarithm ? 1.5 : sequence->printed;
     fmpq_clear(optimum);
     return measure;
 }

@@ -1,4 +1,4 @@
-#include "observe/gains.h"
+#include "sequence/gains.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_fit.h>

@@ -1,12 +1,12 @@
-#include "observe/track.h"
+#include "run/measure.h"
 
 #include "base/decimal.h"
 #include "geometry/offsets.h"
 #include "geometry/rays.h"
 #include "methods/modern/modern.h"
-#include "observe/elsewhere.h"
-#include "observe/run.h"
 #include "problem/embedding.h"
+#include "run/other_vertex.h"
+#include "run/run.h"
 #include <math.h>
 
 enum {
@@ -32,7 +32,7 @@ static arb_ptr rounded_start(eg_pool *pool, const eg_rows *rows, const fmpq *sta
 typedef struct {
     eg_run run;
     const eg_optimum *optimum;
-    const eg_track_settings *settings;
+    const eg_run_settings *settings;
     eg_point witness;  /* balls beside a run in doubles, whose own values prove nothing */
     arb_ptr e, slacks; /* of the iterate; e is widened where rounding alone put it so near x* */
     eg_offsets offsets;
@@ -41,10 +41,10 @@ typedef struct {
     double noise;
     bool warned;
     eg_pool pool;
-} tracker;
+} measurer;
 
 /* Takes in the run's new iterate. Returns its distance, in the file's variables. */
-static arb_ptr arrive(tracker *t, bool unresolved, eg_pool *pool)
+static arb_ptr arrive(measurer *t, bool unresolved, eg_pool *pool)
 {
     const eg_run *run = &t->run;
     const slong n = run->n, fixed = run->precision.arithmetic.bits,
@@ -67,7 +67,7 @@ static arb_ptr arrive(tracker *t, bool unresolved, eg_pool *pool)
 }
 
 /* The least share of a slack that the step left. Warns if one is not what the method asked for. */
-static double compare_slacks(tracker *t)
+static double compare_slacks(measurer *t)
 {
     const eg_run *run = &t->run;
     const slong m = t->optimum->m;
@@ -97,7 +97,7 @@ static double compare_slacks(tracker *t)
 }
 
 /* What can be said of the iterate itself. */
-static void measure_iterate(arb_ptr values, tracker *t)
+static void measure_iterate(arb_ptr values, measurer *t)
 {
     eg_run *run = &t->run;
     const eg_optimum *optimum = t->optimum;
@@ -122,7 +122,7 @@ static void measure_iterate(arb_ptr values, tracker *t)
 /* In balls the ratios are those of the exact step, and in doubles or on a face those of the step
  * that was made.
  */
-static void measure_step(arb_ptr values, const tracker *t, const arb_t reached)
+static void measure_step(arb_ptr values, const measurer *t, const arb_t reached)
 {
     const eg_run *run = &t->run;
     const slong prec = run->precision.bits + FLINT_BITS;
@@ -134,23 +134,23 @@ static void measure_step(arb_ptr values, const tracker *t, const arb_t reached)
     arb_div(values + EG_QUADRATIC_RATIO, values + EG_LINEAR_RATIO, values + EG_DISTANCE, prec);
 }
 
-static void remember(const tracker *t, const arb_t distance, double fall)
+static void remember(const measurer *t, const arb_t distance, double fall)
 {
-    eg_history *history = t->settings->history;
-    if (history == NULL)
+    eg_sequence *sequence = t->settings->sequence;
+    if (sequence == NULL)
         return;
     const slong fixed = t->run.precision.arithmetic.bits;
-    history->digits = fixed > 0 ? (double)fixed * log10(2) : INFINITY;
-    history->size = fixed > 0 ? t->noise + history->digits : -INFINITY;
-    eg_observation *row = eg_history_add(history, distance, t->noise);
+    sequence->digits = fixed > 0 ? (double)fixed * log10(2) : INFINITY;
+    sequence->size = fixed > 0 ? t->noise + sequence->digits : -INFINITY;
+    eg_observation *row = eg_sequence_add(sequence, distance, t->noise);
     row->fall = fall;
     row->fall_blur = fixed > 0 ? pow(10, -ASKED_DIGITS) : 0;
 }
 
-static eg_status follow(tracker *t, eg_error *error)
+static eg_status follow(measurer *t, eg_error *error)
 {
     eg_run *run = &t->run;
-    const eg_track_settings *settings = t->settings;
+    const eg_run_settings *settings = t->settings;
     arb_ptr values = eg_vector(&t->pool, EG_COLUMN_COUNT), x = eg_vector(&t->pool, run->n),
             duals = eg_vector(&t->pool, t->optimum->m);
     arb_ptr distance = arrive(t, false, &t->pool);
@@ -165,8 +165,8 @@ static eg_status follow(tracker *t, eg_error *error)
                arb_le(distance, run->target);
         if (!last)
             last = (status = eg_run_plan(run, error)) != EG_OK;
-        if (run->driver.duals != NULL)
-            _arb_vec_set(duals, run->driver.duals, t->optimum->m);
+        if (run->stateful.duals != NULL)
+            _arb_vec_set(duals, run->stateful.duals, t->optimum->m);
         measure_iterate(values, t);
         if (!last) {
             eg_pool pool = {0};
@@ -177,7 +177,7 @@ static eg_status follow(tracker *t, eg_error *error)
             eg_pool_clear(&pool);
         }
         settings->visit(settings->context,
-                        &(eg_row){step, x, values, run->driver.duals != NULL ? duals : NULL,
+                        &(eg_row){step, x, values, run->stateful.duals != NULL ? duals : NULL,
                                   &t->optimum->rows});
     }
     if (status == EG_IMPRECISE && run->step > 0)
@@ -185,8 +185,8 @@ static eg_status follow(tracker *t, eg_error *error)
     return status;
 }
 
-eg_status eg_track(const eg_instance *instance, const eg_method *method,
-                   const eg_track_settings *settings, eg_error *error)
+eg_status eg_measure_run(const eg_instance *instance, const eg_method *method,
+                         const eg_run_settings *settings, eg_error *error)
 {
     const eg_algorithm *algorithm = settings->algorithm;
     const eg_method named = {.name = algorithm != NULL ? algorithm->name : NULL};
@@ -218,15 +218,15 @@ eg_status eg_track(const eg_instance *instance, const eg_method *method,
     if (status == EG_OK)
         status = eg_optimum_refine(&optimum, bits + 2L * FLINT_BITS, error);
     if (status == EG_OK) {
-        tracker t = {.optimum = &optimum,
-                     .settings = settings,
-                     .e = eg_vector(&pool, optimum.n),
-                     .slacks = eg_vector(&pool, optimum.m)};
+        measurer t = {.optimum = &optimum,
+                      .settings = settings,
+                      .e = eg_vector(&pool, optimum.n),
+                      .slacks = eg_vector(&pool, optimum.m)};
         eg_run_init(&t.run, &optimum.rows, instance->certificate.x_star, method,
                     (eg_run_precision){settings->arithmetic, bits,
                                        algorithm != NULL ? EXTRA_DEPTHS : 0, settings->depth},
                     start);
-        t.run.driver.algorithm = algorithm;
+        t.run.stateful.algorithm = algorithm;
         eg_run_aim_at(&t.run, &optimum.quotient);
         t.offsets.optimum = &optimum;
         t.offset = eg_vector(&pool, instance->file.count);

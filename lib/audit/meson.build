@@ -1,0 +1,2 @@
+sources = files(
+  'audit.c', 'duals.c', 'series.c')

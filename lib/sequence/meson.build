@@ -1,0 +1,2 @@
+sources = files(
+  'convergence.c', 'gains.c', 'noise.c', 'sequence.c')
