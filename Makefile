@@ -3,11 +3,11 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 FUZZ_SECONDS ?= 600
 SHARD ?= 1/1
 
-.PHONY: all reproduce plots test sanitize lint format mutants fuzz bench netlib latex clean
+.PHONY: all reproduce plots test test-install sanitize lint format mutants fuzz bench netlib latex clean
 .NOTPARALLEL:
 
 all:
-	@scripts/setup.sh build
+	@scripts/setup.sh build figures
 	@scripts/build.sh build
 
 reproduce:
@@ -23,7 +23,12 @@ plots:
 test:
 	@scripts/setup.sh build figures test
 	@scripts/build.sh build
-	@meson test -C build --num-processes $(JOBS) --print-errorlogs
+	@meson test -C build --num-processes $(JOBS) --print-errorlogs --no-suite install
+
+test-install:
+	@scripts/setup.sh build figures test
+	@scripts/build.sh build
+	@meson test -C build --num-processes $(JOBS) --print-errorlogs --suite install --logbase install
 
 sanitize:
 	@scripts/setup.sh build figures test

@@ -157,7 +157,7 @@ static void print_json(json_t *claims, const eg_instance *instance, long seed)
 
 static void print_for_people(const json_t *claims, const eg_instance *instance)
 {
-    char *sizes = describe(instance), *optimum = eg_rational_string(instance->file.objective);
+    char *sizes = describe(instance), *optimum = eg_rational_shown(instance->file.objective, false);
     printf("%s: %s The optimum is %s.\n\n", instance->name, sizes, optimum);
     flint_free(sizes);
     flint_free(optimum);

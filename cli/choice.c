@@ -16,6 +16,6 @@ eg_status cli_choose(cli_choice *choice, const char *name, eg_error *error)
         eg_suggest(&nearest, (*known)->name);
     for (const eg_algorithm *const *known = eg_algorithms_known; *known != NULL; known++)
         eg_suggest(&nearest, (*known)->name);
-    return eg_fail(error, EG_BAD_INPUT, "give --method one of " CLI_METHOD_NAMES "%s",
+    return eg_fail(error, EG_BAD_INPUT, "give --method one of " EG_METHOD_NAMES "%s",
                    eg_suggestion_text(&nearest, ""));
 }

@@ -4,9 +4,6 @@
 
 #include "methods/methods.h"
 
-#define CLI_METHOD_NAMES                                                                           \
-    "centering, affine, iri-imai, yamashita, mehrotra, mehrotra-adaptive, mty, tsuchiya-monteiro"
-
 typedef struct {
     eg_method method; /* for an algorithm, only its name */
     const eg_algorithm *algorithm;

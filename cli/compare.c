@@ -45,7 +45,7 @@ typedef struct {
 static eg_status choose_methods(request *r, int traces, eg_error *error)
 {
     eg_status status = EG_OK;
-    const char *word = r->methods != NULL ? r->methods : CLI_METHOD_NAMES;
+    const char *word = r->methods != NULL ? r->methods : EG_METHOD_NAMES;
     while (word != NULL && status == EG_OK) {
         if (r->choice_count + traces >= MAX_ENTRIES)
             return eg_fail(error, EG_BAD_INPUT, "one figure holds at most %d methods and traces",
@@ -213,7 +213,7 @@ static eg_status show(const comparison *c, const request *r, eg_error *error)
                                      c->instance->name)};
     figure_of_comparison(&f, c->sequences, c->count);
     if (status == EG_OK && r->plot.path != NULL)
-        status = gnuplot_draw_file(&f, r->plot, &cli_listener, error);
+        status = gnuplot_draw_file(&f, r->plot, error);
     figure_clear(&f);
     json_decref(table);
     json_decref(document);
@@ -253,7 +253,7 @@ cli_exit cli_compare(int argc, char **argv)
     };
     const cli_syntax syntax = {"endgame compare", "PROBLEM [TRACE.csv...] [options]",
                                "Runs several methods from one start, and sets them beside other "
-                               "solvers' traces.\nThe methods are\n" CLI_METHOD_NAMES
+                               "solvers' traces.\nThe methods are\n" EG_METHOD_NAMES
                                ".\n\n" CLI_PROBLEM_HELP,
                                CLI_OPTIONS(options, MAX_ENTRIES)};
     const cli_operands operands = cli_parse(&syntax, argc, argv);

@@ -47,32 +47,27 @@ static void put_direction(sheet *s, const char *name, arb_srcptr d, slong prec)
 
 static void put_directions(sheet *s, const eg_point *point)
 {
-    arb_ptr d_n = eg_vector(&s->pool, point->n), d_p = eg_vector(&s->pool, point->n);
-    arb_ptr rho = eg_vector(&s->pool, 2), xi = eg_vector(&s->pool, 2);
-    eg_d_n(d_n, rho, rho + 1, point);
-    eg_d_p(d_p, xi, xi + 1, point);
+    const eg_newton d_n = eg_d_n(eg_at(&s->pool, point->prec), point);
+    const eg_projective d_p = eg_d_p(eg_at(&s->pool, point->prec), point);
     put_direction(s, "d_C", point->d_c, point->prec);
     put_direction(s, "d_AF", point->d_af, point->prec);
-    put_direction(s, "d_N", d_n, point->prec);
-    put_direction(s, "d_P", d_p, point->prec);
-    eg_json_set(s->values, "rho0", number(s, rho));
-    eg_json_set(s->values, "rho1", number(s, rho + 1));
-    eg_json_set(s->values, "xi0", number(s, xi));
-    eg_json_set(s->values, "xi1", number(s, xi + 1));
+    put_direction(s, "d_N", d_n.d, point->prec);
+    put_direction(s, "d_P", d_p.d, point->prec);
+    eg_json_set(s->values, "rho0", number(s, d_n.rho0));
+    eg_json_set(s->values, "rho1", number(s, d_n.rho1));
+    eg_json_set(s->values, "xi0", number(s, d_p.xi0));
+    eg_json_set(s->values, "xi1", number(s, d_p.xi1));
 }
 
 /* |v| / |e|^2 */
 static void put_quadratic_ratio(sheet *s, const char *name, arb_srcptr v, const eg_local *local)
 {
-    arb_ptr ratio = eg_scalar(&s->pool), distance = eg_scalar(&s->pool);
+    const eg_calc in = {&s->pool, local->prec};
     const slong count = s->instance->file.count;
-    eg_norm(ratio, eg_offsets_of_direction(&s->pool, &s->offsets, v, local->prec), count,
-            local->prec);
-    eg_norm(distance, eg_offsets_of_direction(&s->pool, &s->offsets, local->e, local->prec), count,
-            local->prec);
-    arb_div(ratio, ratio, distance, local->prec);
-    arb_div(ratio, ratio, distance, local->prec);
-    eg_json_set(s->values, name, number(s, ratio));
+    arb_srcptr top = eg_offsets_of_direction(in.pool, &s->offsets, v, in.prec);
+    arb_srcptr e = eg_offsets_of_direction(in.pool, &s->offsets, local->e, in.prec);
+    eg_json_set(s->values, name,
+                number(s, eg_div(in, eg_norm(in, top, count), eg_dot(in, e, e, count))));
 }
 
 /* What needs x*: the Iri-Imai step from here, and the limits along the ray through here. */
@@ -87,12 +82,11 @@ static eg_status put_limits(sheet *s, const eg_point *point, eg_optimum *optimum
     if (status == EG_OK) {
         const bool unique = optimum->r == optimum->n;
         const eg_probe at = {
-            .point = point, .local = &local, .n = local.n, .prec = point->prec, .pool = &s->pool};
+            .point = point, .local = &local, .n = local.n, .in = {&s->pool, point->prec}};
         if (unique) {
-            arb_ptr t = eg_scalar(&s->pool);
-            arb_srcptr next = eg_probe_step(&at, &eg_iri_imai, t);
-            eg_json_set(s->values, "iri_imai_step_size", number(s, t));
-            put_quadratic_ratio(s, "iri_imai_quadratic_ratio", next, &local);
+            const eg_step step = eg_probe_step(&at, eg_iri_imai);
+            eg_json_set(s->values, "iri_imai_step_size", number(s, step.t));
+            put_quadratic_ratio(s, "iri_imai_quadratic_ratio", step.e, &local);
         }
         put_list(s, "z_star",
                  eg_offsets_of_direction(&s->pool, &s->offsets, optimum->z_star, point->prec),

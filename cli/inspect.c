@@ -59,27 +59,20 @@ static json_t *facts_of(const eg_instance *instance)
     return document;
 }
 
-/* The exact value, then its decimal unless it is an integer. Long fractions show only with `all`.
- */
+/* Long fractions show only with `all`. */
 static void print_value(const fmpq_t value, bool all)
 {
-    char *exact = eg_rational_string(value), *decimal = eg_rational_decimal(value, 15);
-    if (strchr(exact, '/') == NULL)
-        printf("%s\n", exact);
-    else if (all || strlen(exact) <= 40)
-        printf("%s  (%s)\n", exact, decimal);
-    else
-        printf("about %s\n", decimal);
-    flint_free(exact);
-    flint_free(decimal);
+    char *text = eg_rational_shown(value, all);
+    puts(text);
+    flint_free(text);
 }
 
-static void print_sizes(const eg_instance *instance)
+static void print_sizes(const eg_instance *instance, bool all)
 {
     const slong n = instance->problem.n, k = instance->certificate.k;
     const slong face = instance->certificate.face_dim;
     printf("%s\n  %s: ", instance->name, instance->file.maximise ? "maximum" : "minimum");
-    print_value(instance->file.objective, true);
+    print_value(instance->file.objective, all);
     printf("  n = %ld  the dimension of the feasible set", n);
     if (n < instance->file.count)
         printf(" (equalities eliminate %ld of %ld variables)", instance->file.count - n,
@@ -122,14 +115,14 @@ static void print_named(json_t *values, const char *sign, bool all)
         if (is_shown(index++, (long)json_object_size(values), all) &&
             fmpq_set_str(value, json_string_value(text), 10) == 0) {
             printf("  %s%s ", name, sign);
-            print_value(value, false);
+            print_value(value, all);
         }
     fmpq_clear(value);
 }
 
 static void print_for_people(const eg_instance *instance, const json_t *facts, bool all)
 {
-    print_sizes(instance);
+    print_sizes(instance, all);
     puts("\nThe paper's assumptions:");
     for (long i = 0; i < EG_COUNT(assumptions); i++) {
         eg_error why;
@@ -155,8 +148,10 @@ cli_exit cli_inspect(int argc, char **argv)
     source.form = EG_FORM_FOR_FACTS;
     cli_format format = {0};
     bool all = false;
-    const cli_option options[] = {CLI_ALL_OPTION(all), CLI_SOURCE_OPTIONS(source),
-                                  CLI_FORMAT_OPTIONS(format)};
+    const cli_option options[] = {
+        {"all", NULL, "show every row, and long fractions in full", .flag = &all},
+        CLI_SOURCE_OPTIONS(source),
+        CLI_FORMAT_OPTIONS(format)};
     const cli_syntax syntax = {
         "endgame inspect", "PROBLEM [options]",
         "Solves an LP exactly, and shows its active constraints, how degenerate its optimum is,\n"

@@ -68,7 +68,7 @@ eg_status cli_sequence_plot(const cli_drawing *drawing, const eg_instance *insta
         add_rows(&f, drawing, "angle to the central path", "1 − cos(x − x*, z*)", drawing->cosines);
     else
         add_gains(&f, drawing);
-    const eg_status status = gnuplot_draw_file(&f, target, &cli_listener, error);
+    const eg_status status = gnuplot_draw_file(&f, target, error);
     figure_clear(&f);
     return status;
 }

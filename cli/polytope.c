@@ -110,7 +110,7 @@ static eg_status draw(const picture *p, const char *label, gnuplot_target target
                        window(end, height / closer)};
     whole->settings = windows[0];
     add_view(&f, p, title, false)->settings = windows[1];
-    const eg_status status = gnuplot_draw_file(&f, target, &cli_listener, error);
+    const eg_status status = gnuplot_draw_file(&f, target, error);
     flint_free(title);
     flint_free(windows[0]);
     flint_free(windows[1]);

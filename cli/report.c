@@ -1,4 +1,5 @@
 /* Turns the saved data in RESULTS/data into figures, the two reports and the table of verdicts. */
+#include "cli/closing.h"
 #include "experiments/console/progress.h"
 #include "experiments/console/verdicts.h"
 #include "experiments/studies/lessons.h"
@@ -9,7 +10,7 @@
 typedef struct {
     char *data, *figures; /* folders */
     bool can_draw;
-    json_t *claims, *lessons;
+    json_t *claims, *lessons, *quantities;
     eg_error error;
 } workshop;
 
@@ -68,6 +69,7 @@ static eg_status add_claim(workshop *w, const eg_claim *claim)
     if (status == EG_OK) {
         figure f = {0};
         eg_claim_draw(&f, claim, &table);
+        cli_note_headline(w->quantities, claim->id, &table);
         status = draw(summary, w, &f, claim->caption);
     }
     samples_clear(&table);
@@ -151,6 +153,7 @@ int main(int argc, char **argv)
                   gnuplot_is_installed(),
                   json_array(),
                   json_array(),
+                  json_array(),
                   {""}};
     eg_status status = EG_OK;
     for (int i = 0; i < eg_claim_count && status == EG_OK; i++)
@@ -160,14 +163,17 @@ int main(int argc, char **argv)
     if (status == EG_OK)
         status = write_pages(&w, folder);
     cli_progress_clear();
-    if (status == EG_OK && !w.can_draw)
-        puts(GNUPLOT_MISSING " and run make plots");
-    if (status == EG_OK)
-        printf("Wrote %s/README.md and %s/report.html.\n", folder, folder);
+    if (status == EG_OK) {
+        cli_print_closing(w.claims, w.quantities);
+        if (!w.can_draw)
+            puts(GNUPLOT_MISSING " and run make plots");
+        printf("Open %s/report.html, or read %s/README.md.\n", folder, folder);
+    }
     const cli_exit outcome =
-        status == EG_OK ? cli_exit_of(cli_print_verdicts(w.claims)) : cli_report(status, &w.error);
+        status == EG_OK ? cli_exit_of(eg_summary_worst(w.claims)) : cli_report(status, &w.error);
     json_decref(w.claims);
     json_decref(w.lessons);
+    json_decref(w.quantities);
     flint_free(w.data);
     flint_free(w.figures);
     return cli_finish(outcome);

@@ -284,7 +284,7 @@ cli_exit cli_run(int argc, char **argv)
     };
     const cli_syntax syntax = {"endgame run", "PROBLEM --method NAME [options]",
                                "Runs one method, and prints a row for each iterate with the step "
-                               "that is taken from it.\nThe methods are\n" CLI_METHOD_NAMES
+                               "that is taken from it.\nThe methods are\n" EG_METHOD_NAMES
                                ".\n\n" CLI_PROBLEM_HELP,
                                CLI_OPTIONS(options, 1)};
     const cli_operands operands = cli_parse(&syntax, argc, argv);

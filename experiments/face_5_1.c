@@ -21,22 +21,20 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    const slong n = at->n, prec = at->prec;
-    arb_srcptr across = eg_probe_across(at, at->point->d_c);
-    arb_srcptr lead = eg_lemma_5_1_lead(at->pool, at->local),
-               rival = eg_face_rival_lead(at->pool, at->local);
-    arb_ptr next = eg_vector(at->pool, n), schur = eg_scalar(at->pool);
-    _arb_vec_sub(next, at->local->e, across, n, prec);
-    eg_record(findings, ORDER, eg_probe_norm(at, next), NULL);
-    eg_record_gap(findings, LEAD, next, lead, n, prec);
-    eg_record(findings, ALONG, eg_probe_face_gap(at, at->point->d_c, eg_face_5_1_along(at->local)),
-              NULL);
-
-    eg_distance(schur, lead, rival, n, prec);
-    if (arb_is_positive(schur)) /* on a product of a cone and a face there is no such term */
-        eg_record_gap(findings, CONTROL, next, rival, n, prec);
-    eg_add_scaled(next, at->local->e, eg_fraction(at->pool, -99, 100, prec), across, n, prec);
-    eg_record(findings, DAMPED, eg_probe_norm(at, next), NULL);
+    const eg_calc in = at->in;
+    const slong n = at->n;
+    arb_srcptr u = at->local->e, d_c = at->point->d_c, across = eg_probe_across(at, d_c);
+    arb_srcptr next = eg_vec_sub(in, u, across, n),
+               damped = eg_plus_times(in, u, eg_fraction(in, -99, 100), across, n);
+    arb_srcptr lead = eg_lemma_5_1_lead(in.pool, at->local),
+               rival = eg_face_rival_lead(in.pool, at->local);
+    eg_record(findings, ORDER, eg_norm(in, next, n), NULL);
+    eg_record(findings, LEAD, eg_distance(in, next, lead, n), NULL);
+    eg_record(findings, ALONG, eg_probe_face_gap(at, d_c, eg_face_5_1_along(at->local)), NULL);
+    /* On a product of a cone and a face there is no Schur term. */
+    if (arb_is_positive(eg_distance(in, lead, rival, n)))
+        eg_record(findings, CONTROL, eg_distance(in, next, rival, n), NULL);
+    eg_record(findings, DAMPED, eg_norm(in, damped, n), NULL);
 }
 
 const eg_claim eg_face_5_1 = {

@@ -24,22 +24,16 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
+    const eg_calc in = at->in;
     eg_record_affine_step(findings, at, *(const slong *)at->context);
 
-    const eg_method method = eg_method_with(&eg_affine, at->mu);
-    arb_ptr step = eg_vector(at->pool, at->point->n), mu = eg_scalar(at->pool),
-            shrink = eg_scalar(at->pool);
-    eg_iterate(step, mu, &method, at->point);
-    _arb_vec_scalar_mul(step, step, at->point->n, mu, at->prec);
-    arb_srcptr a = eg_probe_ratio(at, mu, eg_fraction(at->pool, at->k, 1, at->prec));
-    arb_srcptr unit =
-        eg_product(at->pool, a, eg_lab_scale(at->pool, at->lab, at->local->epsilon), at->prec);
-    eg_record(findings, MOVE,
-              eg_probe_ratio(
-                  at, eg_probe_face_gap(at, step, eg_face_6_2_move(at->pool, at->local, a)), unit),
-              NULL);
-    arb_pow_ui(shrink, eg_gap_ratio(at->pool, a, at->prec), (ulong)findings->position, at->prec);
-    eg_record(findings, SHRINK, eg_probe_face_gap(at, step, NULL), at->leaps ? NULL : shrink);
+    const eg_step step = eg_probe_step(at, eg_method_with(&eg_affine, at->mu));
+    arb_srcptr move = eg_times(in, step.t, step.d, at->point->n), a = eg_div(in, step.t, at->k);
+    arb_srcptr miss = eg_probe_face_gap(at, move, eg_face_6_2_move(in.pool, at->local, a));
+    arb_srcptr unit = eg_mul(in, a, eg_lab_scale(in.pool, at->lab, at->local->epsilon));
+    arb_srcptr shrink = eg_pow(in, eg_gap_ratio(in, a), (slong)findings->position);
+    eg_record(findings, MOVE, eg_div(in, miss, unit), NULL);
+    eg_record(findings, SHRINK, eg_probe_face_gap(at, move, NULL), at->leaps ? NULL : shrink);
 }
 
 static eg_status run(eg_findings *findings, eg_lab *lab)

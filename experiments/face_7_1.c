@@ -18,19 +18,16 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    const slong prec = at->prec;
-    arb_srcptr lead =
-        eg_product(at->pool, eg_lemma_7_1_lead(at->pool, at->local), at->local->cone.f, prec);
-    arb_ptr excess = eg_scalar(at->pool), rival = eg_scalar(at->pool);
-    arb_sub(excess, at->point->f, at->point->c_b_eta, prec);
+    const eg_calc in = at->in;
+    const eg_point *cone = &at->local->cone;
+    arb_srcptr f = at->point->f, c_d_c = at->point->c_b_eta, excess = eg_sub(in, f, c_d_c);
+    arb_srcptr lead = eg_mul(in, eg_lemma_7_1_lead(in.pool, at->local), cone->f);
+    arb_srcptr rival = eg_dot(in, cone->c, eg_face_rival_lead(in.pool, at->local), at->n);
     eg_record(findings, ORDER, excess, NULL);
     eg_record(findings, LEAD, excess, lead);
-
-    eg_dot(rival, at->local->cone.c, eg_face_rival_lead(at->pool, at->local), at->n, prec);
     if (!arb_overlaps(rival, lead))
         eg_record(findings, CONTROL, excess, rival);
-    arb_addmul(excess, at->point->c_b_eta, eg_fraction(at->pool, 1, 100, prec), prec);
-    eg_record(findings, DAMPED, excess, NULL);
+    eg_record(findings, DAMPED, eg_sub(in, f, eg_mul(in, eg_fraction(in, 99, 100), c_d_c)), NULL);
 }
 
 const eg_claim eg_face_7_1 = {

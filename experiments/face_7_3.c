@@ -15,18 +15,13 @@ static const eg_check checks[] = {
 /* Near the apex of a cone m - k - dec is small, and the limit sets in that much later. */
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_srcptr count = eg_face_7_3_count(at->pool, at->local),
-               minus_one = eg_fraction(at->pool, -1, 1, at->prec);
-    arb_ptr rho0 = eg_scalar(at->pool), value = eg_fraction(at->pool, at->m, 1, at->prec);
-    arb_sub(value, value, count, at->prec);
-    eg_record(findings, ORDER, at->point->eta_b_eta, value);
-    arb_min(value, count, eg_fraction(at->pool, 1, 1, at->prec), at->prec);
+    const eg_calc in = at->in;
+    arb_srcptr count = eg_face_7_3_count(in.pool, at->local), rho0 = eg_d_n(in, at->point).rho0;
+    eg_record(findings, ORDER, at->point->eta_b_eta, eg_sub(in, at->m, count));
     eg_findings_place(findings, findings->position, findings->distance,
-                      eg_probe_ratio(at, findings->scale, value));
-    eg_rho0_times(rho0, at->point, 1);
-    eg_record(findings, RHO0, eg_product(at->pool, rho0, count, at->prec), minus_one);
-    arb_mul_si(rho0, rho0, at->m - at->k, at->prec);
-    eg_record(findings, CONTROL, rho0, minus_one);
+                      eg_div(in, findings->scale, eg_min(in, count, 1)));
+    eg_record(findings, RHO0, eg_mul(in, rho0, count), eg_whole(in, -1));
+    eg_record(findings, CONTROL, eg_mul(in, rho0, at->m - at->k), eg_whole(in, -1));
 }
 
 static eg_status run(eg_findings *findings, eg_lab *lab)

@@ -14,25 +14,24 @@ static const eg_check checks[] = {
                  .control = true},
 };
 
-/* |(A_A D_A^-power A_A')^-1| */
-static arb_ptr inverse_norm(const eg_probe *at, ulong power)
+/* |(A_A W A_A')^-1| */
+static arb_ptr inverse_norm(const eg_probe *at, arb_srcptr weights)
 {
-    const eg_point *cone = &at->local->cone;
-    arb_ptr weights = eg_vector(at->pool, at->k), norm = eg_scalar(at->pool);
-    for (slong kappa = 0; kappa < at->k; kappa++)
-        arb_pow_ui(weights + kappa, cone->inverse_slacks + kappa, power, at->prec);
-    eg_inverse_gram_norm(norm, cone->rows, weights, eg_probe_norm_bits(at));
+    arb_ptr norm = eg_scalar(at->in.pool);
+    eg_inverse_gram_norm(norm, at->local->cone.rows, weights, eg_probe_norm_bits(at));
     return norm;
 }
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_ptr bound = eg_lemma_4_2_bound(at->pool, at->local, eg_lab_basis_norm(at->lab));
-    arb_sqr(bound, bound, at->prec);
-    arb_srcptr norm = inverse_norm(at, 2);
+    const eg_calc in = at->in;
+    arb_srcptr d_inverse = at->local->cone.inverse_slacks;
+    arb_srcptr norm = inverse_norm(at, eg_vec_mul(in, d_inverse, d_inverse, at->k));
+    arb_srcptr bound =
+        eg_sqr(in, eg_lemma_4_2_bound(in.pool, at->local, eg_lab_basis_norm(at->lab)));
     eg_record(findings, BOUND, norm, bound);
     eg_record(findings, ORDER, norm, NULL);
-    eg_record(findings, CONTROL, inverse_norm(at, 1), bound);
+    eg_record(findings, CONTROL, inverse_norm(at, d_inverse), bound);
 }
 
 const eg_claim eg_lemma_4_1 = {

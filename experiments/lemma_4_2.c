@@ -30,7 +30,7 @@ static arb_ptr pseudoinverse_norm(const eg_probe *at)
         for (slong kappa = 0; kappa < at->k; kappa++)
             arb_mul(row + kappa, row + kappa, cone->inverse_slacks + kappa, prec);
     }
-    arb_ptr norm = eg_scalar(at->pool);
+    arb_ptr norm = eg_scalar(at->in.pool);
     eg_matrix_norm(norm, matrix, prec);
     arb_mat_clear(inverse);
     arb_mat_clear(matrix);
@@ -39,12 +39,12 @@ static arb_ptr pseudoinverse_norm(const eg_probe *at)
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_ptr bound = eg_lemma_4_2_bound(at->pool, at->local, eg_lab_basis_norm(at->lab));
+    const eg_calc in = at->in;
+    arb_srcptr bound = eg_lemma_4_2_bound(in.pool, at->local, eg_lab_basis_norm(at->lab));
     arb_srcptr norm = pseudoinverse_norm(at);
     eg_record(findings, BOUND, norm, bound);
     eg_record(findings, ORDER, norm, NULL);
-    arb_sqr(bound, bound, at->prec);
-    eg_record(findings, CONTROL, norm, bound);
+    eg_record(findings, CONTROL, norm, eg_sqr(in, bound));
 }
 
 const eg_claim eg_lemma_4_2 = {

@@ -15,15 +15,16 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
+    const eg_calc in = at->in;
     const eg_local *local = at->local;
-    arb_srcptr z = eg_random_vector(at->pool, at->m, at->lab->settings.seed);
-    arb_ptr u = eg_vector(at->pool, at->n), w = eg_vector(at->pool, at->n);
-    eg_point_fit(u, &local->cone, eg_active_part(at->pool, local->optimum, z)); /* (4.11) */
-    eg_point_fit(w, at->point, z);                                              /* (4.12) */
-    eg_record_gap(findings, ORDER, u, w, at->n, at->prec);
-    eg_record_gap(findings, CONTROL, u, w, at->n, at->prec);
-    _arb_vec_sub(w, w, u, at->n, at->prec);
-    eg_record_gap(findings, LEAD, w, eg_lemma_4_3_lead(at->pool, local, z), at->n, at->prec);
+    arb_srcptr z = eg_random_vector(in.pool, at->m, at->lab->settings.seed);
+    arb_srcptr z_a = eg_active_part(in.pool, local->optimum, z);
+    arb_srcptr u = eg_least_squares(in, &local->cone, z_a); /* (4.11) */
+    arb_srcptr w = eg_least_squares(in, at->point, z);      /* (4.12) */
+    arb_srcptr w_minus_u = eg_vec_sub(in, w, u, at->n), lead = eg_lemma_4_3_lead(in.pool, local, z);
+    eg_record(findings, ORDER, eg_norm(in, w_minus_u, at->n), NULL);
+    eg_record(findings, CONTROL, eg_norm(in, w_minus_u, at->n), NULL);
+    eg_record(findings, LEAD, eg_distance(in, w_minus_u, lead, at->n), NULL);
 }
 
 const eg_claim eg_lemma_4_3 = {

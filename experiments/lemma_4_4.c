@@ -18,18 +18,15 @@ static const eg_check checks[] = {
 };
 
 /* P z for the rows of this point. */
-static arb_ptr project(const eg_probe *at, const eg_point *point, arb_srcptr z)
+static arb_ptr project(eg_calc in, const eg_point *point, arb_srcptr z)
 {
-    arb_ptr fit = eg_vector(at->pool, at->n), image = eg_vector(at->pool, point->m);
-    eg_point_fit(fit, point, z);
-    eg_point_slopes(image, point, fit);
-    return image;
+    return eg_slopes(in, point, eg_least_squares(in, point, z));
 }
 
 /* A copy of z with only the active entries, or only the inactive ones. */
 static arb_ptr part(const eg_probe *at, arb_srcptr z, bool active)
 {
-    arb_ptr kept = eg_vector(at->pool, at->m);
+    arb_ptr kept = eg_vector(at->in.pool, at->m);
     for (slong kappa = 0; kappa < at->m; kappa++)
         if (eg_is_active(at->local->optimum->instance, kappa) == active)
             arb_set(kept + kappa, z + kappa);
@@ -40,32 +37,31 @@ static arb_ptr part(const eg_probe *at, arb_srcptr z, bool active)
  * between their ranges. Here its square is the largest eigenvalue of B^-1 A_I D_I^-2 A_I'. */
 static arb_ptr difference_norm(const eg_probe *at)
 {
-    const slong prec = eg_probe_norm_bits(at);
-    arb_ptr weights = part(at, at->point->inverse_slacks, false), norm = eg_scalar(at->pool);
-    for (slong kappa = 0; kappa < at->m; kappa++)
-        arb_sqr(weights + kappa, weights + kappa, prec);
-    eg_relative_gram_norm(norm, &at->point->solver, at->point->rows, weights, prec);
-    arb_sqrt(norm, norm, prec);
-    return norm;
+    const eg_calc in = {at->in.pool, eg_probe_norm_bits(at)};
+    arb_srcptr d_inverse = part(at, at->point->inverse_slacks, false);
+    arb_ptr square = eg_scalar(in.pool);
+    eg_relative_gram_norm(square, &at->point->solver, at->point->rows,
+                          eg_vec_mul(in, d_inverse, d_inverse, at->m), in.prec);
+    return eg_sqrt(in, square);
 }
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
+    const eg_calc in = at->in;
     arb_srcptr norm = difference_norm(at);
     eg_record(findings, ORDER, norm, NULL);
     eg_record(findings, CONTROL, norm, NULL);
 
     /* The blocks of (4.23), each applied to a random vector. */
     const eg_optimum *optimum = at->local->optimum;
-    arb_srcptr z = eg_random_vector(at->pool, at->m, at->lab->settings.seed);
-    arb_srcptr zero = eg_vector(at->pool, at->m);
-    arb_srcptr p_active = project(at, at->point, part(at, z, true));
-    arb_srcptr p_inactive = project(at, at->point, part(at, z, false));
-    eg_record_gap(findings, C11, eg_active_part(at->pool, optimum, p_active),
-                  project(at, &at->local->cone, eg_active_part(at->pool, optimum, z)), at->k,
-                  at->prec);
-    eg_record_gap(findings, C12, part(at, p_inactive, true), zero, at->m, at->prec);
-    eg_record_gap(findings, C22, part(at, p_inactive, false), zero, at->m, at->prec);
+    arb_srcptr z = eg_random_vector(in.pool, at->m, at->lab->settings.seed);
+    arb_srcptr p_hat = project(in, &at->local->cone, eg_active_part(in.pool, optimum, z));
+    arb_srcptr p_active =
+        eg_active_part(in.pool, optimum, project(in, at->point, part(at, z, true)));
+    arb_srcptr p_inactive = project(in, at->point, part(at, z, false));
+    eg_record(findings, C11, eg_distance(in, p_active, p_hat, at->k), NULL);
+    eg_record(findings, C12, eg_norm(in, part(at, p_inactive, true), at->m), NULL);
+    eg_record(findings, C22, eg_norm(in, part(at, p_inactive, false), at->m), NULL);
 }
 
 const eg_claim eg_lemma_4_4 = {

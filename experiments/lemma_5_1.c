@@ -17,18 +17,16 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    const slong n = at->n, prec = at->prec;
-    arb_ptr d = eg_vector(at->pool, n), next = eg_vector(at->pool, n), mu_max = eg_scalar(at->pool);
-    eg_centering.direction(d, at->point, NULL);
-    _arb_vec_add(next, at->local->e, d, n, prec);
-    eg_record(findings, ORDER, eg_probe_norm(at, next), NULL);
-    eg_record_gap(findings, LEAD, next, eg_lemma_5_1_lead(at->pool, at->local), n, prec);
-
-    eg_step_to_boundary(mu_max, at->point, d);
-    eg_record(findings, MU_MAX, mu_max, eg_fraction(at->pool, 1, 1, prec));
-
-    eg_add_scaled(next, at->local->e, eg_fraction(at->pool, 99, 100, prec), d, n, prec);
-    eg_record(findings, CONTROL, eg_probe_norm(at, next), NULL);
+    const eg_calc in = at->in;
+    const slong n = at->n;
+    arb_srcptr e = at->local->e, d = eg_probe_step(at, eg_centering).d; /* -d_C */
+    arb_srcptr next = eg_vec_add(in, e, d, n),
+               damped = eg_plus_times(in, e, eg_fraction(in, 99, 100), d, n);
+    eg_record(findings, ORDER, eg_norm(in, next, n), NULL);
+    eg_record(findings, LEAD, eg_distance(in, next, eg_lemma_5_1_lead(in.pool, at->local), n),
+              NULL);
+    eg_record(findings, MU_MAX, eg_probe_boundary(at, d), eg_whole(in, 1));
+    eg_record(findings, CONTROL, eg_norm(in, damped, n), NULL);
 }
 
 const eg_claim eg_lemma_5_1 = {

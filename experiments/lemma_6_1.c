@@ -16,22 +16,18 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    const slong k = at->k, prec = at->prec;
-    arb_ptr beta_hat = eg_vector(at->pool, k), centre = eg_vector(at->pool, k);
-    arb_ptr size = eg_scalar(at->pool);
-
+    const eg_calc in = at->in;
+    const slong k = at->k;
     /* P_A beta = D_A^-1 A_A' B_A^-1 c / f, whichever y* defines beta. */
-    eg_point_slopes(beta_hat, &at->local->cone, at->local->q);
-    for (slong kappa = 0; kappa < k; kappa++)
-        arb_set(centre + kappa, eg_fraction(at->pool, 1, k, prec));
-    eg_largest_deviation(size, beta_hat, centre, k, prec);
-    eg_record(findings, CENTRED, size, NULL);
-    eg_record(findings, DECAY, size,
-              at->leaps ? NULL : eg_direction_decay(at->pool, at->mu, k, findings->position));
-
-    eg_largest(size, beta_hat, k, prec);
-    eg_record(findings, LARGEST, size, centre);
-    eg_record(findings, CONTROL, size, eg_fraction(at->pool, 1, at->m + 1, prec));
+    arb_srcptr beta_hat = eg_slopes(in, &at->local->cone, at->local->q);
+    arb_srcptr centre = eg_filled(in, eg_fraction(in, 1, k), k);
+    arb_srcptr deviation = eg_largest_deviation(in, beta_hat, centre, k),
+               largest = eg_largest(in, beta_hat, k);
+    eg_record(findings, CENTRED, deviation, NULL);
+    eg_record(findings, DECAY, deviation,
+              at->leaps ? NULL : eg_direction_decay(in.pool, at->mu, k, findings->position));
+    eg_record(findings, LARGEST, largest, centre);
+    eg_record(findings, CONTROL, largest, eg_fraction(in, 1, at->m + 1));
 }
 
 static eg_status run(eg_findings *findings, eg_lab *lab)

@@ -13,25 +13,22 @@ static const eg_check checks[] = {
                  EG_BY_DISTANCE, 1, .control = true},
 };
 
-static arb_ptr relative_excess(const eg_probe *at, arb_srcptr d_c)
+static arb_ptr relative_excess(eg_calc in, const eg_point *p, arb_srcptr d_c)
 {
-    arb_ptr excess = eg_scalar(at->pool);
-    eg_dot(excess, at->point->c, d_c, at->n, at->prec);
-    arb_sub(excess, at->point->f, excess, at->prec);
-    return eg_probe_ratio(at, excess, at->point->f);
+    return eg_div(in, eg_sub(in, p->f, eg_dot(in, p->c, d_c, p->n)), p->f);
 }
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_srcptr excess = relative_excess(at, at->point->d_c);
+    const eg_calc in = at->in;
+    arb_srcptr excess = relative_excess(in, at->point, at->point->d_c);
     eg_record(findings, ORDER, excess, NULL);
-    eg_record(findings, LEAD, excess, eg_lemma_7_1_lead(at->pool, at->local));
+    eg_record(findings, LEAD, excess, eg_lemma_7_1_lead(in.pool, at->local));
 
-    arb_ptr ones = eg_vector(at->pool, at->m), rival = eg_vector(at->pool, at->n);
-    for (slong kappa = 0; kappa < at->m; kappa++)
-        arb_set_si(ones + kappa, kappa != at->local->optimum->order[0]);
-    eg_point_fit(rival, at->point, ones);
-    eg_record(findings, CONTROL, relative_excess(at, rival), NULL);
+    arb_ptr ones = eg_filled(in, eg_whole(in, 1), at->m);
+    arb_zero(ones + at->local->optimum->order[0]);
+    arb_srcptr rival = eg_least_squares(in, at->point, ones);
+    eg_record(findings, CONTROL, relative_excess(in, at->point, rival), NULL);
 }
 
 const eg_claim eg_lemma_7_1 = {

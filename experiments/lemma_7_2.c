@@ -22,19 +22,19 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_ptr ratio =
-        eg_probe_ratio(at, eg_probe_norm(at, at->point->d_c), eg_probe_norm(at, at->point->d_af));
+    const eg_calc in = at->in;
+    const slong n = at->n;
+    arb_srcptr ratio = eg_div(in, eg_norm(in, at->point->d_c, n), eg_norm(in, at->point->d_af, n));
     eg_record(findings, CONTROL, ratio, NULL);
-    arb_mul(ratio, ratio, at->point->f, at->prec);
-    eg_record(findings, RATIO, ratio, NULL);
+    eg_record(findings, RATIO, eg_mul(in, ratio, at->point->f), NULL);
 
-    const eg_bounds centering = eg_distance_bounds(at->pool, at->local); /* (7.8) */
-    arb_srcptr d_c = eg_probe_norm(at, at->local->cone.d_c);
+    const eg_bounds centering = eg_distance_bounds(in.pool, at->local); /* (7.8) */
+    arb_srcptr d_c = eg_norm(in, at->local->cone.d_c, n);
     eg_record(findings, CENTERING_LOW, centering.low, d_c);
     eg_record(findings, CENTERING_HIGH, d_c, centering.high);
 
-    const eg_bounds affine = eg_lemma_7_2_bounds(at->pool, at->local, eg_lab_basis_norm(at->lab));
-    arb_srcptr q = eg_probe_norm(at, at->local->q);
+    const eg_bounds affine = eg_lemma_7_2_bounds(in.pool, at->local, eg_lab_basis_norm(at->lab));
+    arb_srcptr q = eg_norm(in, at->local->q, n);
     eg_record(findings, AFFINE_LOW, affine.low, q);
     eg_record(findings, AFFINE_HIGH, q, affine.high);
 }

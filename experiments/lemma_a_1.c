@@ -26,66 +26,41 @@ static const struct {
     slong numerator, digits;
 } stations[] = {{1, 0}, {9, 1}, {7, 1}, {5, 1}, {3, 1}, {1, 1}, {1, 10}, {1, 20}, {1, 30}, {1, 50}};
 
-/* (A.1), where the power is k. */
-static arb_ptr g(eg_pool *pool, arb_srcptr beta, slong k, const arb_t mu, slong power, slong prec)
+/* (A.1), where the power is k: the product of 1 - mu beta_kappa, over (1 - mu |beta|^2)^power. */
+static arb_ptr g(eg_calc in, arb_srcptr beta, slong k, const arb_t mu, slong power)
 {
-    arb_ptr value = eg_scalar(pool), factor = eg_scalar(pool);
-    eg_dot(factor, beta, beta, k, prec);
-    arb_one(value);
-    arb_submul(value, mu, factor, prec);
-    arb_pow_ui(value, value, (ulong)power, prec);
-    arb_inv(value, value, prec);
-    for (slong kappa = 0; kappa < k; kappa++) {
-        arb_one(factor);
-        arb_submul(factor, mu, beta + kappa, prec);
-        arb_mul(value, value, factor, prec);
-    }
-    return value;
+    arb_srcptr factors = eg_plus(in, eg_times(in, eg_neg(in, mu), beta, k), eg_whole(in, 1), k);
+    arb_srcptr below = eg_sub(in, 1, eg_mul(in, mu, eg_dot(in, beta, beta, k)));
+    return eg_div(in, eg_product(in, factors, k), eg_pow(in, below, power));
 }
 
 /* From the centre to the boundary of T: towards a corner, away from it, or at random. */
-static arb_ptr spoke(eg_pool *pool, slong k, long index, long seed, slong prec)
+static arb_ptr spoke(eg_calc in, slong k, long index, long seed)
 {
-    arb_ptr v = eg_random_vector(pool, k, seed * DIRECTIONS + index), size = eg_scalar(pool);
-    arb_ptr mean = eg_scalar(pool), radius = eg_fraction(pool, k - 1, k, prec);
-    for (slong kappa = 0; kappa < k; kappa++) {
-        if (index < 2)
-            arb_set_si(v + kappa, kappa > 0 ? 0 : 1 - 2 * index);
-        arb_add(mean, mean, v + kappa, prec);
-    }
-    arb_div_si(mean, mean, k, prec);
-    for (slong kappa = 0; kappa < k; kappa++)
-        arb_sub(v + kappa, v + kappa, mean, prec);
-    eg_norm(size, v, k, prec);
-    arb_sqrt(radius, radius, prec);
-    if (!arb_is_zero(size)) /* for k = 1, T is one point */
-        arb_div(radius, radius, size, prec);
-    _arb_vec_scalar_mul(v, v, k, radius, prec);
-    return v;
+    arb_ptr draw =
+        index < 2 ? eg_vector(in.pool, k) : eg_random_vector(in.pool, k, seed * DIRECTIONS + index);
+    if (index < 2)
+        arb_set_si(draw, 1 - 2 * index);
+    arb_ptr v = eg_plus(in, draw, eg_div(in, eg_total(in, draw, k), -k), k);
+    arb_srcptr radius = eg_sqrt(in, eg_fraction(in, k - 1, k));
+    return k == 1 ? v /* T is one point */
+                  : eg_times(in, eg_div(in, radius, eg_norm(in, v, k)), v, k);
 }
 
-static void along_spoke(eg_findings *findings, arb_srcptr v, slong k, const arb_t mu, slong prec)
+static void along_spoke(eg_findings *findings, eg_calc in, arb_srcptr v, slong k, const arb_t mu)
 {
     for (long i = 0; i < EG_COUNT(stations); i++) {
-        eg_pool pool = {0};
-        arb_ptr t = eg_power_of_ten(&pool, -stations[i].digits, prec), beta = eg_vector(&pool, k);
-        arb_ptr lead = eg_scalar(&pool);
-        arb_srcptr one = eg_fraction(&pool, 1, 1, prec), centre = eg_fraction(&pool, 1, k, prec);
-        arb_mul_si(t, t, stations[i].numerator, prec);
+        arb_srcptr t = eg_mul(in, eg_power_of_ten(in, -stations[i].digits), stations[i].numerator);
+        arb_srcptr off = eg_times(in, t, v, k), beta = eg_plus(in, off, eg_fraction(in, 1, k), k);
+        arb_srcptr lead =
+            eg_add(in, 1, eg_mul(in, eg_dot(in, off, off, k), eg_lemma_a_1_curvature(in, mu, k)));
+        arb_srcptr value = g(in, beta, k, mu, k);
         eg_findings_place(findings, arf_get_d(arb_midref(t), ARF_RND_NEAR), t, t);
-        _arb_vec_scalar_mul(beta, v, k, t, prec);
-        eg_dot(lead, beta, beta, k, prec);
-        arb_mul(lead, lead, eg_lemma_a_1_curvature(&pool, mu, k, prec), prec);
-        arb_add_ui(lead, lead, 1, prec);
-        for (slong kappa = 0; kappa < k; kappa++)
-            arb_add(beta + kappa, beta + kappa, centre, prec);
-        arb_srcptr value = g(&pool, beta, k, mu, k, prec);
-        eg_record(findings, MINIMUM, one, value);
+        eg_record(findings, MINIMUM, eg_whole(in, 1), value);
         eg_record(findings, CURVATURE, value, lead);
-        eg_record(findings, CONTROL, one, g(&pool, beta, k, mu, k - 1, prec));
+        eg_record(findings, CONTROL, eg_whole(in, 1), g(in, beta, k, mu, k - 1));
         if (i == 0)
-            eg_record(findings, BOUNDARY, eg_lemma_a_1_bound(&pool, mu, k, prec), value);
-        eg_pool_clear(&pool);
+            eg_record(findings, BOUNDARY, eg_lemma_a_1_bound(in, mu, k), value);
     }
 }
 
@@ -97,8 +72,9 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
         for (long index = 0; index < DIRECTIONS; index++) {
             eg_pool pool = {0};
             eg_findings_trace(findings, "μ = 0.%ld, spoke %ld", tenths, index);
-            along_spoke(findings, spoke(&pool, k, index, lab->settings.seed, prec), k,
-                        eg_fraction(&pool, tenths, 10, prec), prec);
+            const eg_calc in = {&pool, prec};
+            along_spoke(findings, in, spoke(in, k, index, lab->settings.seed), k,
+                        eg_fraction(in, tenths, 10));
             eg_pool_clear(&pool);
         }
     return EG_OK;

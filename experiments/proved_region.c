@@ -46,73 +46,63 @@ typedef struct {
     double most; /* of the bound that any point has used */
 } attack;
 
-/* The largest or the least share of an active slack that a step of t along d leaves. */
-static arb_ptr share_left(eg_pool *pool, const eg_optimum *optimum, const eg_point *point,
-                          arb_srcptr d, const arb_t t, bool largest)
+/* The share of each active slack that a step of t along d leaves. */
+static arb_ptr shares_left(eg_calc in, const eg_optimum *optimum, const eg_point *point,
+                           arb_srcptr d, const arb_t t)
 {
-    arb_ptr slopes = eg_vector(pool, point->m), share = eg_scalar(pool);
-    eg_point_slopes(slopes, point, d);
-    (largest ? eg_largest : eg_smallest)(share, eg_active_part(pool, optimum, slopes), optimum->k,
-                                         point->prec);
-    arb_mul(share, share, t, point->prec);
-    arb_add_ui(share, share, 1, point->prec);
-    return share;
+    arb_srcptr slopes = eg_active_part(in.pool, optimum, eg_slopes(in, point, d));
+    return eg_plus(in, eg_times(in, t, slopes, optimum->k), eg_whole(in, 1), optimum->k);
 }
 
 static arb_ptr most_left(eg_pool *pool, const eg_optimum *optimum, const eg_point *point,
                          const eg_method *method)
 {
+    const eg_calc in = {pool, point->prec};
     arb_ptr d = eg_vector(pool, point->n), t = eg_scalar(pool);
     if (eg_iterate(d, t, method, point) != EG_OK)
         arb_indeterminate(t);
-    return share_left(pool, optimum, point, d, t, true);
+    return eg_largest(in, shares_left(in, optimum, point, d, t), optimum->k);
 }
 
-static arb_ptr deviation(eg_pool *pool, const eg_optimum *optimum, const eg_point *point)
+/* The two sides of the check's inequality. */
+static eg_bounds sides(eg_calc in, const attack *a, const eg_point *point, const arb_t delta)
 {
-    arb_ptr u = eg_vector(pool, point->n), slopes = eg_vector(pool, point->m),
-            size = eg_scalar(pool);
-    eg_offset(u, point->x, optimum->base, point->n, point->prec);
-    _arb_vec_sub(u, point->d_c, u, point->n, point->prec);
-    eg_point_slopes(slopes, point, u);
-    eg_norm(size, slopes, point->m, point->prec);
-    return size;
+    const slong n = point->n, k = a->optimum->k;
+    arb_ptr e = eg_vector(in.pool, n), d = eg_vector(in.pool, n);
+    eg_offset(e, point->x, a->optimum->base, n, in.prec);
+    eg_centering.direction(d, point, NULL);
+    arb_srcptr nu = eg_region_nu(in, delta), c_delta = eg_mul(in, a->region->constant, delta);
+    arb_srcptr left = shares_left(in, a->optimum, point, d, eg_sub(in, 1, eg_mul(in, 2, nu)));
+    switch (a->check) {
+    case DEVIATION:
+        return (eg_bounds){eg_b_norm(in, point, eg_vec_sub(in, point->d_c, e, n)), nu};
+    case CENTERING:
+        return (eg_bounds){eg_largest(in, left, k), c_delta};
+    case INSIDE:
+        return (eg_bounds){nu, eg_smallest(in, left, k)};
+    case FREE_STEP:
+        return (eg_bounds){most_left(in.pool, a->optimum, point, &eg_centering), c_delta};
+    default:
+        return (eg_bounds){most_left(in.pool, a->optimum, point, &eg_iri_imai), c_delta};
+    }
 }
 
 /* Only a point that uses more of the bound than all before it is recorded. Any violation does. */
 static double score(eg_findings *findings, const eg_point *point, const arb_t delta, void *context)
 {
     attack *a = context;
-    const slong prec = point->prec;
     eg_pool pool = {0};
-    arb_ptr nu = eg_scalar(&pool), mu = eg_fraction(&pool, 1, 1, prec),
-            d = eg_vector(&pool, point->n);
-    arb_sub_ui(nu, delta, 1, prec);
-    arb_sqr(nu, nu, prec);
-    arb_div(nu, delta, nu, prec);
-    arb_submul_ui(mu, nu, 2, prec);
-    eg_centering.direction(d, point, NULL);
-    arb_srcptr left = NULL,
-               right = eg_product(&pool, eg_from_rationals(&pool, a->region->constant, 1, prec),
-                                  delta, prec);
-    if (a->check == IRI_IMAI || a->check == FREE_STEP) {
-        left = most_left(&pool, a->optimum, point,
-                         a->check == IRI_IMAI ? &eg_iri_imai : &eg_centering);
-    } else if (a->check == CENTERING) {
-        left = share_left(&pool, a->optimum, point, d, mu, true);
-    } else {
-        left = a->check == DEVIATION ? deviation(&pool, a->optimum, point) : nu;
-        right = a->check == DEVIATION ? nu : share_left(&pool, a->optimum, point, d, mu, false);
-    }
-    arb_ptr ratio = eg_quotient(&pool, left, right, prec);
+    const eg_calc in = {&pool, point->prec};
+    const eg_bounds side = sides(in, a, point, delta);
+    arb_ptr ratio = eg_div(in, side.low, side.high);
     arb_get_ubound_arf(arb_midref(ratio), ratio, BITS);
-    const double used = arb_is_finite(ratio) && arb_is_positive(right)
+    const double used = arb_is_finite(ratio) && arb_is_positive(side.high)
                             ? arf_get_d(arb_midref(ratio), ARF_RND_UP)
                             : INFINITY;
     if (used > a->most || used >= 1) {
-        eg_record(findings, a->check, left, right);
+        eg_record(findings, a->check, side.low, side.high);
         if (a->check == CENTERING)
-            eg_record(findings, CONTROL, left, delta);
+            eg_record(findings, CONTROL, side.low, delta);
     }
     a->most = fmax(a->most, used);
     eg_pool_clear(&pool);
@@ -120,71 +110,66 @@ static double score(eg_findings *findings, const eg_point *point, const arb_t de
 }
 
 /* Outwards by 2^(1/4), and then more finely, to where the feasible set ends or a step of Iri-Imai
- * no longer shrinks every active slack. Gives the three distances in the order of their checks. */
-static arb_ptr scan(eg_pool *pool, const eg_optimum *optimum, const eg_proof *proof, arb_srcptr z)
+ * no longer shrinks every active slack. */
+static arb_srcptr scan(eg_calc in, const eg_optimum *optimum, arb_srcptr z, eg_bounds range)
 {
-    const slong n = optimum->n, bits = _arb_vec_bits(z, n) + BITS;
-    arb_ptr ends = eg_vector(pool, 3), x = eg_vector(pool, n), growth = eg_scalar(pool),
-            trial = eg_scalar(pool);
-    eg_dot(trial, eg_from_rationals(pool, proof->gradient, n, bits), z, n, bits);
-    eg_norm(ends, z, n, BITS);
-    arb_mul(ends, eg_quotient(pool, ends, trial, BITS),
-            eg_from_rationals(pool, proof->iri_imai.delta, 1, BITS), BITS);
-    eg_ray_far(ends + 2, optimum, z);
-    arb_mul_2exp_si(ends + 2, ends + 2, 1);
-    arb_set_d(growth, pow(2, 0.25));
+    arb_srcptr reached = range.low, growth = eg_real(in, pow(2, 0.25));
     eg_point point;
     eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
-    arb_set(ends + 1, ends);
     for (int halvings = 0; halvings < HALVINGS;) {
-        arb_mul(trial, ends + 1, growth, BITS);
-        eg_ray_point(x, optimum, z, trial, bits);
-        if (arb_lt(trial, ends + 2) && eg_point_evaluate(&point, x, BITS, NULL) == EG_OK &&
-            arb_lt(most_left(pool, optimum, &point, &eg_iri_imai), eg_fraction(pool, 1, 1, BITS))) {
-            arb_swap(ends + 1, trial);
+        arb_srcptr trial = eg_mul(in, reached, growth);
+        arb_srcptr x =
+            eg_ray_point(in.pool, optimum, z, trial, _arb_vec_bits(z, optimum->n) + BITS);
+        if (arb_lt(trial, range.high) && eg_point_evaluate(&point, x, BITS, NULL) == EG_OK &&
+            arb_lt(most_left(in.pool, optimum, &point, &eg_iri_imai), eg_whole(in, 1))) {
+            reached = trial;
         } else {
-            arb_sqrt(growth, growth, BITS);
+            growth = eg_sqrt(in, growth);
             halvings++;
         }
     }
     eg_point_clear(&point);
-    return ends;
+    return reached;
 }
 
 /* For n = 2, ray i of a fan across the cone. Else the lab's rays. */
-static arb_srcptr fan_ray(eg_pool *pool, const eg_lab *lab, int i)
+static arb_srcptr fan_ray(eg_calc in, const eg_lab *lab, int i)
 {
     if (lab->optimum.n != 2)
         return lab->rays[i];
     const eg_point *centre = &lab->optimum.centre;
     const double side = cos(M_PI * (i + 0.5) / FAN);
-    arb_ptr z = eg_vector(pool, 2), d = eg_vector(pool, 2), t = eg_scalar(pool);
+    arb_ptr d = eg_vector(in.pool, 2), t = eg_scalar(in.pool); /* at right angles to c */
     arb_mul_si(d, centre->c + 1, side > 0 ? 1 : -1, centre->prec);
     arb_mul_si(d + 1, centre->c, side > 0 ? -1 : 1, centre->prec);
     eg_step_to_boundary(t, centre, d);
-    arb_set_d(z, fabs(side));
-    eg_add_scaled(z, centre->x, eg_product(pool, t, z, BITS), d, 2, centre->prec);
+    arb_ptr z = eg_plus_times(eg_at(in.pool, centre->prec), centre->x,
+                              eg_mul(in, t, eg_real(in, fabs(side))), d, 2);
     eg_make_exact(z, 2, centre->prec);
     return z;
 }
 
 static void observe_radius(eg_findings *findings, const eg_lab *lab, const eg_proof *proof)
 {
+    const eg_optimum *optimum = &lab->optimum;
     eg_pool pool = {0};
-    arb_ptr radius = eg_scalar(&pool), length = eg_scalar(&pool);
+    const eg_calc in = {&pool, BITS};
+    arb_srcptr radius = NULL;
     eg_findings_trace(findings, "outwards");
-    for (int i = 0; i < (lab->optimum.n == 2 ? FAN : EG_RAY_COUNT); i++) {
-        arb_srcptr z = fan_ray(&pool, lab, i), ends = scan(&pool, &lab->optimum, proof, z);
-        arb_min(radius, i > 0 ? radius : ends + 1, ends + 1, BITS);
-        eg_norm(length, z, lab->optimum.n, BITS);
-        eg_findings_place(findings, i, ends, ends);
-        for (int j = 0; j < 3 && lab->optimum.n == 2; j++) {
-            arb_srcptr t = eg_quotient(&pool, ends + j, length, BITS);
-            eg_record(findings, PROVED + j, eg_product(&pool, t, z, BITS),
-                      eg_product(&pool, t, z + 1, BITS));
+    for (int i = 0; i < (optimum->n == 2 ? FAN : EG_RAY_COUNT); i++) {
+        arb_srcptr z = fan_ray(in, lab, i);
+        arb_srcptr proved = eg_mul(in, eg_search_stride(&pool, proof, z), proof->iri_imai.delta);
+        arb_srcptr feasible = eg_mul(in, 2, eg_ray_far(&pool, optimum, z));
+        arb_srcptr observed = scan(in, optimum, z, (eg_bounds){proved, feasible});
+        const arb_srcptr ends[] = {proved, observed, feasible};
+        radius = i > 0 ? eg_min(in, radius, observed) : observed;
+        eg_findings_place(findings, i, proved, proved);
+        for (int j = 0; j < EG_COUNT(ends) && optimum->n == 2; j++) {
+            arb_srcptr end = eg_times(in, eg_div(in, ends[j], eg_norm(in, z, 2)), z, 2);
+            eg_record(findings, PROVED + j, end, end + 1);
         }
     }
-    eg_record(findings, RADIUS, radius, eg_from_rationals(&pool, proof->iri_imai.radius, 1, BITS));
+    eg_record(findings, RADIUS, radius, eg_rational(in, proof->iri_imai.radius));
     eg_pool_clear(&pool);
 }
 

@@ -19,14 +19,15 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    const eg_bounds distance = eg_distance_bounds(at->pool, at->local);
-    eg_record(findings, DISTANCE_LOW, distance.low, at->local->epsilon);
-    eg_record(findings, DISTANCE_HIGH, at->local->epsilon, distance.high);
-    const eg_bounds gap = eg_gap_bounds(at->pool, at->local);
+    const eg_calc in = at->in;
+    const eg_local *local = at->local;
+    const eg_bounds distance = eg_distance_bounds(in.pool, local),
+                    gap = eg_gap_bounds(in.pool, local);
+    eg_record(findings, DISTANCE_LOW, distance.low, local->epsilon);
+    eg_record(findings, DISTANCE_HIGH, local->epsilon, distance.high);
     eg_record(findings, GAP_LOW, gap.low, at->point->f);
     eg_record(findings, GAP_HIGH, at->point->f, gap.high);
-    arb_mul(distance.high, distance.high, at->local->d_a_norm, at->prec);
-    eg_record(findings, CONTROL, at->local->epsilon, distance.high);
+    eg_record(findings, CONTROL, local->epsilon, eg_mul(in, distance.high, local->d_a_norm));
 }
 
 const eg_claim eg_remark_4_5 = {

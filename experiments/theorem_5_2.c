@@ -28,9 +28,9 @@ static eg_status theorem_step(arb_t mu, const eg_point *point, arb_srcptr d, con
     (void)d;
     const eg_optimum *optimum = settings;
     eg_pool pool = {0};
-    eg_largest(mu, eg_active_part(&pool, optimum, point->slacks), optimum->k, point->prec);
-    arb_sub(mu, eg_fraction(&pool, 1, 1, point->prec),
-            eg_theorem_5_2_margin(&pool, optimum, mu, point->prec), point->prec);
+    const eg_calc in = {&pool, point->prec};
+    arb_srcptr d_a_norm = eg_largest(in, eg_active_part(&pool, optimum, point->slacks), optimum->k);
+    arb_set(mu, eg_sub(in, 1, eg_theorem_5_2_margin(in, optimum, d_a_norm)));
     eg_pool_clear(&pool);
     return EG_OK;
 }
@@ -40,33 +40,29 @@ static eg_method theorem_method(const eg_lab *lab)
     return (eg_method){eg_centering.name, eg_centering.direction, theorem_step, &lab->optimum};
 }
 
-static void record_inside(eg_findings *findings, const eg_probe *at)
+static void record_inside(eg_findings *findings, const eg_probe *at, arb_srcptr d)
 {
-    arb_ptr d = eg_vector(at->pool, at->n), excess = eg_scalar(at->pool);
-    eg_centering.direction(d, at->point, NULL);
-    eg_step_to_boundary(excess, at->point, d);
-    arb_sub_ui(excess, excess, 1, at->prec);
-    arb_abs(excess, excess);
-    eg_record(findings, INSIDE, excess,
-              eg_theorem_5_2_margin(at->pool, at->local->optimum, at->local->d_a_norm, at->prec));
+    const eg_calc in = at->in;
+    eg_record(findings, INSIDE, eg_abs(in, eg_sub(in, eg_probe_boundary(at, d), 1)),
+              eg_theorem_5_2_margin(in, at->local->optimum, at->local->d_a_norm));
 }
 
 static void on_ray(eg_findings *findings, const eg_probe *at)
 {
-    const eg_method method = theorem_method(at->lab);
-    arb_srcptr next = eg_probe_step(at, &method, NULL);
-    eg_record(findings, ORDER, eg_probe_norm(at, next), NULL);
-    eg_record_gap(findings, LEAD, next, eg_theorem_5_2_lead(at->pool, at->local), at->n, at->prec);
-    record_inside(findings, at);
-    eg_record(findings, FREE_STEP, eg_probe_norm(at, eg_probe_step(at, &eg_centering, NULL)), NULL);
-    const eg_method rival = eg_method_at_99(&eg_centering);
-    eg_record(findings, CONTROL, eg_probe_norm(at, eg_probe_step(at, &rival, NULL)), NULL);
+    const eg_calc in = at->in;
+    const eg_step step = eg_probe_step(at, theorem_method(at->lab));
+    arb_srcptr lead = eg_theorem_5_2_lead(in.pool, at->local);
+    eg_record(findings, ORDER, step.distance, NULL);
+    eg_record(findings, LEAD, eg_distance(in, step.e, lead, at->n), NULL);
+    record_inside(findings, at, step.d);
+    eg_record(findings, FREE_STEP, eg_probe_step(at, eg_centering).distance, NULL);
+    eg_record(findings, CONTROL, eg_probe_step(at, eg_method_at_99(&eg_centering)).distance, NULL);
 }
 
 static void on_run(eg_findings *findings, const eg_probe *at)
 {
-    eg_record_leading_term(findings, RATIO, at, eg_theorem_5_2_lead(at->pool, at->local));
-    record_inside(findings, at);
+    eg_record_leading_term(findings, RATIO, at, eg_theorem_5_2_lead(at->in.pool, at->local));
+    record_inside(findings, at, at->run->d);
 }
 
 /* The method gets the original problem, and only the measuring knows of the other vertex. */

@@ -29,10 +29,9 @@ enum {
 
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_ptr cosine = eg_scalar(at->pool);
     eg_record_affine_step(findings, at, at->m + 1);
-    eg_one_minus_cosine(cosine, at->local->e, at->context, at->n, at->prec);
-    eg_record(findings, COMMON, cosine, NULL);
+    eg_record(findings, COMMON, eg_one_minus_cosine(at->in, at->local->e, at->context, at->n),
+              NULL);
 }
 
 /* Finds the central path at ever smaller gaps. Its tangent at a point is B^-1 c. */
@@ -41,26 +40,27 @@ static eg_status follow_central_path(arb_ptr tangent, eg_findings *findings, con
     const eg_optimum *optimum = &lab->optimum;
     const slong n = optimum->n, goal = PATH_BITS * lab->effort;
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, n), weight = eg_scalar(&pool), cosine = eg_scalar(&pool);
+    const eg_calc in = {&pool, goal};
     eg_point point;
     eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     eg_findings_trace(findings, "central path");
     eg_status status = EG_OK;
     for (slong i = 1; i <= 2 && status == EG_OK; i++) {
         arb_srcptr distance = eg_lab_distance(&pool, lab, i * PATH_DIGITS);
-        eg_ray_point(x, optimum, lab->rays[EG_RAY_RANDOM], distance, goal + optimum->centre.guard);
-        eg_norm(weight, optimum->z_star, n, goal);
-        arb_div(weight, weight, distance, goal);
-        arb_mul_si(weight, weight, optimum->k, goal); /* near x*, the path has f = k / weight */
+        arb_ptr x = eg_ray_point(&pool, optimum, lab->rays[EG_RAY_RANDOM], distance,
+                                 goal + optimum->centre.guard);
+        /* Near x*, the path has f = k / weight. */
+        arb_ptr weight =
+            eg_mul(in, eg_div(in, eg_norm(in, optimum->z_star, n), distance), optimum->k);
         eg_make_exact(weight, 1, MAG_BITS);
         status = eg_path_point(x, &point, weight, 2 * goal, &findings->note);
         if (status == EG_OK)
             status = eg_point_evaluate(&point, x, goal / 2, &findings->note);
         _arb_vec_neg(tangent, point.d_af, n);
-        eg_one_minus_cosine(cosine, tangent, optimum->z_star, n, goal);
         eg_findings_place(findings, (double)i, distance, eg_lab_scale(&pool, lab, distance));
         if (status == EG_OK)
-            eg_record(findings, TANGENT, cosine, NULL);
+            eg_record(findings, TANGENT, eg_one_minus_cosine(in, tangent, optimum->z_star, n),
+                      NULL);
     }
     eg_point_clear(&point);
     eg_pool_clear(&pool);

@@ -19,27 +19,19 @@ static const eg_check checks[] = {
                        .control = true},
 };
 
-static arb_ptr times(const eg_probe *at, const arb_t x, slong count)
-{
-    return eg_product(at->pool, x, eg_fraction(at->pool, count, 1, at->prec), at->prec);
-}
-
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    const slong n = at->n, m = at->m, k = at->k, prec = at->prec;
-    arb_ptr d_n = eg_vector(at->pool, n), miss = eg_vector(at->pool, n), rho0 = eg_scalar(at->pool);
-    arb_srcptr minus_one = eg_fraction(at->pool, -1, 1, prec);
-    eg_d_n(d_n, rho0, eg_scalar(at->pool), at->point);
-    eg_record(findings, RHO0, times(at, rho0, m - k), minus_one);
-    eg_record(findings, LEAD, times(at, rho0, m - k), eg_theorem_7_3_lead(at->pool, at->local));
-
-    eg_add_scaled(miss, at->point->d_c, eg_fraction(at->pool, m - k, 1, prec), d_n, n, prec);
-    eg_record(findings, DIRECTION,
-              eg_probe_ratio(at, eg_probe_norm(at, miss), eg_probe_norm(at, at->point->d_c)), NULL);
-
-    eg_record(findings, CONTROL_SHIFT, times(at, rho0, m + 1 - k), minus_one);
+    const eg_calc in = at->in;
+    const slong n = at->n, m = at->m, k = at->k;
+    const eg_newton d_n = eg_d_n(in, at->point);
+    arb_srcptr d_c = at->point->d_c, minus_one = eg_whole(in, -1);
+    arb_srcptr miss = eg_plus_times(in, d_c, eg_whole(in, m - k), d_n.d, n);
+    eg_record(findings, RHO0, eg_mul(in, d_n.rho0, m - k), minus_one);
+    eg_record(findings, LEAD, eg_mul(in, d_n.rho0, m - k), eg_theorem_7_3_lead(in.pool, at->local));
+    eg_record(findings, DIRECTION, eg_div(in, eg_norm(in, miss, n), eg_norm(in, d_c, n)), NULL);
+    eg_record(findings, CONTROL_SHIFT, eg_mul(in, d_n.rho0, m + 1 - k), minus_one);
     if (k > n) /* otherwise m - n is right */
-        eg_record(findings, CONTROL_N, times(at, rho0, m - n), minus_one);
+        eg_record(findings, CONTROL_N, eg_mul(in, d_n.rho0, m - n), minus_one);
 }
 
 const eg_claim eg_theorem_7_3 = {

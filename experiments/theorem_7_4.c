@@ -22,21 +22,20 @@ static const eg_check checks[] = {
 
 static void on_ray(eg_findings *findings, const eg_probe *at)
 {
-    arb_ptr t = eg_scalar(at->pool);
-    arb_srcptr next = eg_probe_step(at, &eg_iri_imai, t);
-    eg_record(findings, ORDER, eg_probe_norm(at, next), NULL);
-    eg_record_gap(findings, LEAD, next, eg_theorem_7_4_lead(at->pool, at->local), at->n, at->prec);
-    eg_record(findings, STEP, t, eg_fraction(at->pool, at->m - at->k, 1, at->prec));
-    const eg_method rival = eg_method_at_99(&eg_iri_imai);
-    eg_record(findings, CONTROL, eg_probe_norm(at, eg_probe_step(at, &rival, NULL)), NULL);
+    const eg_calc in = at->in;
+    const eg_step step = eg_probe_step(at, eg_iri_imai);
+    arb_srcptr lead = eg_theorem_7_4_lead(in.pool, at->local);
+    eg_record(findings, ORDER, step.distance, NULL);
+    eg_record(findings, LEAD, eg_distance(in, step.e, lead, at->n), NULL);
+    eg_record(findings, STEP, step.t, eg_whole(in, at->m - at->k));
+    eg_record(findings, CONTROL, eg_probe_step(at, eg_method_at_99(&eg_iri_imai)).distance, NULL);
 }
 
 static void on_run(eg_findings *findings, const eg_probe *at)
 {
-    eg_record_leading_term(findings, RATIO, at, eg_theorem_7_4_lead(at->pool, at->local));
-    arb_ptr rho0 = eg_scalar(at->pool);
-    eg_rho0_times(rho0, at->point, at->m - at->k);
-    eg_record(findings, RHO0, rho0, eg_fraction(at->pool, -1, 1, at->prec));
+    const eg_calc in = at->in;
+    eg_record_leading_term(findings, RATIO, at, eg_theorem_7_4_lead(in.pool, at->local));
+    eg_record(findings, RHO0, eg_rho0_times(in.pool, at->point, at->m - at->k), eg_whole(in, -1));
 }
 
 static eg_status run(eg_findings *findings, eg_lab *lab)

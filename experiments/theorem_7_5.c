@@ -19,30 +19,20 @@ static const eg_check checks[] = {
                  EG_BY_DISTANCE, 1, .control = true},
 };
 
-/* d_P - weight d_AF, with its size relative to weight d_AF recorded. */
-static arb_ptr miss(eg_findings *findings, int check, const eg_probe *at, arb_srcptr d_p,
-                    const arb_t weight)
-{
-    arb_ptr limit = eg_vector(at->pool, at->n), difference = eg_vector(at->pool, at->n);
-    _arb_vec_scalar_mul(limit, at->point->d_af, at->n, weight, at->prec);
-    _arb_vec_sub(difference, d_p, limit, at->n, at->prec);
-    eg_record(findings, check,
-              eg_probe_ratio(at, eg_probe_norm(at, difference), eg_probe_norm(at, limit)), NULL);
-    return difference;
-}
-
 static void measure(eg_findings *findings, const eg_probe *at)
 {
-    arb_srcptr f = at->point->f, limit = eg_probe_ratio(at, f, at->point->c_b_c);
-    arb_ptr d_p = eg_vector(at->pool, at->n), xi0 = eg_scalar(at->pool), xi1 = eg_scalar(at->pool);
-    eg_d_p(d_p, xi0, xi1, at->point);
-    eg_record_gap(findings, LEAD, miss(findings, ORDER, at, d_p, limit),
-                  eg_theorem_7_5_lead(at->pool, at->local), at->n, at->prec);
-    eg_record(findings, XI1, eg_probe_ratio(at, xi1, f), eg_theorem_7_5_xi1(at->pool, at->local));
-    eg_record(findings, XI0, eg_probe_ratio(at, xi0, limit),
-              eg_theorem_7_5_xi0(at->pool, at->local));
-    miss(findings, CONTROL, at, d_p,
-         eg_probe_ratio(at, eg_fraction(at->pool, at->m + 1, 1, at->prec), f));
+    const eg_calc in = at->in;
+    const slong n = at->n;
+    const eg_projective d_p = eg_d_p(in, at->point);
+    arb_srcptr f = at->point->f, weight = eg_div(in, f, at->point->c_b_c);
+    arb_srcptr limit = eg_times(in, weight, at->point->d_af, n);
+    arb_srcptr rival = eg_times(in, eg_div(in, at->m + 1, f), at->point->d_af, n);
+    arb_srcptr lead = eg_theorem_7_5_lead(in.pool, at->local);
+    eg_record(findings, ORDER, eg_relative_distance(in, d_p.d, limit, n), NULL);
+    eg_record(findings, LEAD, eg_distance(in, eg_vec_sub(in, d_p.d, limit, n), lead, n), NULL);
+    eg_record(findings, XI1, eg_div(in, d_p.xi1, f), eg_theorem_7_5_xi1(in.pool, at->local));
+    eg_record(findings, XI0, eg_div(in, d_p.xi0, weight), eg_theorem_7_5_xi0(in.pool, at->local));
+    eg_record(findings, CONTROL, eg_relative_distance(in, d_p.d, rival, n), NULL);
 }
 
 const eg_claim eg_theorem_7_5 = {

@@ -9,7 +9,7 @@ order='verify lib/include lib/base lib/exact lib/problem lib/formats lib/kernel 
 
 # What a folder may not reach even through other headers, though it is lower.
 forbidden='lib/verdict:lib/(problem|kernel|sequence)/ lib/report:lib/(problem|kernel|sequence)/
-    lib/sequence:lib/(problem|kernel)/ lib/methods/modern:lib/(base|exact|problem|kernel)/
+    lib/sequence:lib/(problem|kernel)/ lib/methods/modern:lib/(exact|problem)/
     lib/methods:lib/problem/instance lib/kernel:lib/problem/instance
     theorems:lib/(methods/|run/|geometry/rays)'
 

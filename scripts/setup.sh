@@ -46,15 +46,36 @@ as_root() {
     fi
 }
 
+# Whether a program holds one of apt's locks. The kernel lists them by their device and inode.
+locked() {
+    for file in ${APT_LOCKS:-/var/lib/dpkg/lock-frontend /var/lib/apt/lists/lock /var/cache/apt/archives/lock}; do
+        grep -qs ":$(stat -c %i "$file" 2>/dev/null) " /proc/locks && return
+    done
+    return 1
+}
+
+# Usage: apt LABEL ARGUMENT...   Automatic updates may hold a lock for long. apt's own option waits
+# in silence, and for one of the locks only.
+apt() {
+    label=$1
+    shift
+    left=1800
+    ! locked || echo "Another program is using apt. Waiting for it, for up to $((left / 60)) minutes ..."
+    while locked && [ $((left -= 1)) -gt 0 ]; do
+        sleep 1
+    done
+    as_root scripts/quietly.sh "$label" apt-get -o DPkg::Lock::Timeout="$left" "$@"
+}
+
 updated=false
 install() {
     [ $# -gt 0 ] || return 0
     echo "Missing packages: $*"
     as_root true || return 1 # any password is asked for before the output is hidden
     # One unreachable source need not stop the others.
-    $updated || as_root scripts/quietly.sh Updating apt-get update || true
+    $updated || apt Updating update || true
     updated=true
-    as_root scripts/quietly.sh Installing apt-get install -y --no-install-recommends "$@"
+    apt Installing install -y --no-install-recommends "$@"
 }
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

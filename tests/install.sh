@@ -7,13 +7,14 @@ git -C "$source" rev-parse --git-dir >/dev/null 2>&1 || exit 77 # a tarball cann
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
+version=$(sed -n 's/^version: //p' "$source/CITATION.cff") # so that it keeps step with the build's
 unset MESON_SOURCE_ROOT MESON_BUILD_ROOT
 
 # Usage: try FOLDER   which holds the source.
 try() {
     prefix=$work/prefix-$1
     meson setup "$1/build-install" "$1" --prefix "$prefix" --libdir lib -Doptimization=0 -Ddebug=false
-    ninja -C "$1/build-install" endgame endgame-verify lib/libendgame.so.0.2.0
+    ninja -C "$1/build-install" endgame endgame-verify lib/libendgame.so."$version"
     meson install -C "$1/build-install" --no-rebuild
     rm -rf "${work:?}/$1"
 

@@ -51,5 +51,7 @@ test('install', find_program('install.sh'), args: meson.project_source_root(),
   suite: 'install', timeout: 1200, priority: 2)
 test('standalone', find_program('standalone.sh'), args: meson.project_source_root(),
   suite: 'install', timeout: 1200, priority: 2)
+test('waits for apt', find_program('waits_for_apt.sh'), args: meson.project_source_root(),
+  suite: 'unit', timeout: 120)
 test('manual', find_program('manual.sh'), args: meson.project_source_root(),
   env: test_environment, suite: 'unit', timeout: 1200)

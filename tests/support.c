@@ -1,7 +1,7 @@
 #include "tests/support.h"
 
 #include "base/array.h"
-#include "base/vector.h"
+#include "base/formula.h"
 #include "formats/cells.h"
 #include "formats/output.h"
 #include <fcntl.h>
@@ -108,8 +108,8 @@ bool agree(const char *a, const char *b, int digits)
     const slong prec = 4 * digits + 64;
     bool close =
         a != NULL && b != NULL && arb_set_str(x, a, prec) == 0 && arb_set_str(x + 1, b, prec) == 0;
-    eg_largest_deviation(x + 2, x, x + 1, 1, prec);
-    close = close && arb_le(x + 2, eg_power_of_ten(&pool, -digits, prec));
+    arb_set(x + 2, eg_largest_deviation(eg_at(&pool, prec), x, x + 1, 1));
+    close = close && arb_le(x + 2, eg_power_of_ten(eg_at(&pool, prec), -digits));
     eg_pool_clear(&pool);
     return close;
 }

@@ -1,6 +1,6 @@
 #include "base/decimal.h"
+#include "base/formula.h"
 #include "base/random.h"
-#include "base/vector.h"
 #include "formats/output.h"
 #include "sequence/convergence.h"
 #include "tests/support.h"
@@ -13,7 +13,7 @@ static const char *known_trace(double order, double factor, slong digits, int ro
 {
     const slong prec = 4 * digits + 64;
     eg_pool pool = {0};
-    arb_ptr eps = eg_fraction(&pool, 1, 20, prec), x = eg_scalar(&pool);
+    arb_ptr eps = eg_fraction(eg_at(&pool, prec), 1, 20), x = eg_scalar(&pool);
     eg_output trace;
     eg_output_open(&trace);
     for (int i = 0; i < rows; i++) {
@@ -30,7 +30,7 @@ static const char *known_trace(double order, double factor, slong digits, int ro
         arb_set_d(x, factor);
         arb_mul(eps, eps, x, prec);
         if (order < 0)
-            arb_set(eps, eg_fraction(&pool, 1, 20L * (i + 2), prec));
+            arb_set(eps, eg_fraction(eg_at(&pool, prec), 1, 20L * (i + 2)));
     }
     eg_pool_clear(&pool);
     eg_output_commit(&trace, scratch_path("trace.csv"), NULL);

@@ -30,8 +30,9 @@ START_TEST(dimension_zero_gives_the_vertex_predictions)
     eg_lab lab;
     ck_assert_int_eq(eg_lab_init(&lab, instance, (eg_lab_settings){.seed = 1}, 1, NULL), EG_OK);
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, lab.optimum.n), eta = eg_vector(&pool, lab.optimum.n);
-    eg_ray_point(x, &lab.optimum, lab.rays[0], eg_lab_distance(&pool, &lab, 5), 300);
+    arb_ptr eta = eg_vector(&pool, lab.optimum.n);
+    arb_srcptr x =
+        eg_ray_point(&pool, &lab.optimum, lab.rays[0], eg_lab_distance(&pool, &lab, 5), 300);
     eg_station *station = eg_station_new(&lab.optimum, EG_ADAPTIVE);
     ck_assert_int_eq(eg_station_evaluate(station, x, 200, NULL), EG_OK);
     ck_assert(arb_equal_si(eg_face_7_3_count(&pool, &station->local), 11 - 6));

@@ -54,9 +54,9 @@ static eg_status close_step(arb_t t, const eg_point *point, arb_srcptr d, const 
     if (!arb_is_zero(seen.gap) && !arb_overlaps(seen.gap, point->f)) {
         for (slong i = 0; i < point->m; i++)
             arb_div(ratios + i, point->slacks + i, seen.slacks + i, prec);
-        eg_smallest(least, ratios, point->m, prec);
-        eg_largest_deviation(least, least, seen.asked, 1, prec);
-        ck_assert(arb_lt(least, eg_power_of_ten(&seen.pool, -40, 64)));
+        eg_set_smallest(least, ratios, point->m, prec);
+        arb_set(least, eg_largest_deviation(eg_at(&seen.pool, prec), least, seen.asked, 1));
+        ck_assert(arb_lt(least, eg_power_of_ten(eg_at(&seen.pool, 64), -40)));
         seen.compared++;
     }
     arb_set(seen.gap, point->f);

@@ -1,5 +1,5 @@
 /* What is printed is true, fits the screen, and helps after a slip. */
-#include "base/vector.h"
+#include "base/formula.h"
 #include "tests/support.h"
 
 #define PYRAMID data_path("pyramid.lp")
@@ -20,10 +20,9 @@ static arb_ptr ball_of(eg_pool *pool, const char *text)
     arb_ptr x = eg_scalar(pool);
     const size_t mantissa = strcspn(text, "e"), point = strcspn(text, ".");
     ck_assert_msg(arb_set_str(x, text, 8000) == 0, "%s", text);
-    arb_add_error(x, eg_power_of_ten(pool,
+    arb_add_error(x, eg_power_of_ten(eg_at(pool, 64),
                                      (text[mantissa] ? strtol(text + mantissa + 1, NULL, 10) : 0) -
-                                         (point < mantissa ? (slong)(mantissa - point - 1) : 0),
-                                     64));
+                                         (point < mantissa ? (slong)(mantissa - point - 1) : 0)));
     return x;
 }
 

@@ -108,12 +108,29 @@ START_TEST(without_gnuplot_the_verdicts_still_come)
 }
 END_TEST
 
+START_TEST(a_figure_that_is_not_made_is_an_error)
+{
+    setenv("PATH", scratch_path("nothing"), 1);
+    const char *path = scratch_path("never.svg");
+    const outcome results[] = {
+        ENDGAME("run", PYRAMID, "--method", "iri-imai", "--plot", path),
+        ENDGAME("run", PYRAMID, "--method", "affine", "--plot", path, "--polytope"),
+        ENDGAME("compare", PYRAMID, "--method", "mty", "--plot", path),
+        ENDGAME("audit", PYRAMID, data_path("scipy.csv"), "--plot", path)};
+    for (int i = 0; i < EG_COUNT(results); i++) {
+        assert_status(results[i], 2);
+        assert_has(results[i].err, "never.svg was not drawn: gnuplot was not found");
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_real_failure_is_plain_to_see);
     tcase_add_test(tests, so_is_an_undecided_claim);
     tcase_add_test(tests, a_name_stays_text);
     tcase_add_test(tests, without_gnuplot_the_verdicts_still_come);
+    tcase_add_test(tests, a_figure_that_is_not_made_is_an_error);
     if (have_program("gnuplot"))
         tcase_add_loop_test(tests, each_format_is_drawn, 0, 3);
 }

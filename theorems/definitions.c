@@ -1,67 +1,65 @@
 #include "theorems/definitions.h"
 
 /* a_kappa / s_kappa, and for kappa = m, c / f. */
-static arb_ptr scaled_row(eg_pool *pool, const eg_problem *p, slong kappa, arb_srcptr x, slong prec)
+static arb_ptr scaled_row(eg_calc in, const eg_problem *p, slong kappa, arb_srcptr x)
 {
     const bool cost = kappa == p->m;
-    arb_ptr a = eg_from_rationals(pool, cost ? p->c : fmpq_mat_entry(p->a, kappa, 0), p->n, prec);
-    arb_ptr slack = eg_from_rationals(pool, cost ? p->value : p->b + kappa, 1, prec);
-    arb_neg(slack, slack);
-    arb_dot(slack, slack, 0, a, 1, x, 1, p->n, prec);
-    _arb_vec_scalar_div(a, a, p->n, slack, prec);
-    return a;
+    arb_srcptr a = eg_from_rationals(in, cost ? p->c : fmpq_mat_entry(p->a, kappa, 0), p->n);
+    return eg_over(in, a, eg_sub(in, eg_dot(in, a, x, p->n), cost ? p->value : p->b + kappa), p->n);
 }
 
-arb_ptr eg_defined_slopes(eg_pool *pool, const eg_problem *problem, arb_srcptr x, arb_srcptr d,
-                          slong prec)
+arb_ptr eg_defined_slopes(eg_calc in, const eg_problem *problem, arb_srcptr x, arb_srcptr d)
 {
-    arb_ptr slopes = eg_vector(pool, problem->m + 1);
+    arb_ptr slopes = eg_vector(in.pool, problem->m + 1);
     for (slong kappa = 0; kappa <= problem->m; kappa++)
-        eg_dot(slopes + kappa, scaled_row(pool, problem, kappa, x, prec), d, problem->n, prec);
+        arb_set(slopes + kappa, eg_dot(in, scaled_row(in, problem, kappa, x), d, problem->n));
     return slopes;
 }
 
-/* M += weight v v' */
-static void add_outer(arb_mat_t m, const arb_t weight, arb_srcptr v, eg_pool *pool, slong prec)
+/* M + weight v v', with M stored by rows. */
+static arb_ptr plus_outer(eg_calc in, arb_srcptr matrix, arb_srcptr weight, arb_srcptr v, slong n)
 {
-    for (slong i = 0; i < arb_mat_nrows(m); i++)
-        _arb_vec_scalar_addmul(arb_mat_entry(m, i, 0), v, arb_mat_ncols(m),
-                               eg_product(pool, weight, v + i, prec), prec);
+    arb_ptr sum = eg_copy(in, matrix, n * n);
+    for (slong i = 0; i < n; i++)
+        _arb_vec_scalar_addmul(sum + i * n, v, n, eg_mul(in, weight, v + i), in.prec);
+    return sum;
 }
 
-arb_ptr eg_defined_direction(eg_pool *pool, const eg_problem *problem, arb_srcptr x,
-                             eg_defined which, slong prec)
+arb_ptr eg_defined_solve(eg_calc in, arb_srcptr matrix, arb_srcptr v, slong n)
+{
+    arb_mat_t square, column;
+    arb_mat_init(square, n, n);
+    arb_mat_init(column, n, 1);
+    _arb_vec_set(square->entries, matrix, n * n);
+    _arb_vec_set(column->entries, v, n);
+    if (!arb_mat_solve(column, square, column, in.prec))
+        _arb_vec_indeterminate(column->entries, n);
+    arb_ptr solution = eg_copy(in, column->entries, n);
+    arb_mat_clear(square);
+    arb_mat_clear(column);
+    return solution;
+}
+
+arb_ptr eg_defined_direction(eg_calc in, const eg_problem *problem, arb_srcptr x, eg_defined which)
 {
     const slong n = problem->n, m = problem->m;
-    arb_srcptr one = eg_fraction(pool, 1, 1, prec),
-               c_over_f = scaled_row(pool, problem, m, x, prec);
-    arb_ptr eta = eg_vector(pool, n), g = eg_vector(pool, n), d = eg_vector(pool, n);
-    arb_mat_t matrix, column;
-    arb_mat_init(matrix, n, n);
-    arb_mat_init(column, n, 1);
+    arb_srcptr one = eg_whole(in, 1), b = eg_vector(in.pool, n * n), eta = eg_vector(in.pool, n);
     for (slong kappa = 0; kappa < m; kappa++) {
-        arb_srcptr row = scaled_row(pool, problem, kappa, x, prec);
-        add_outer(matrix, one, row, pool, prec);
-        _arb_vec_add(eta, eta, row, n, prec);
+        arb_srcptr row = scaled_row(in, problem, kappa, x);
+        b = plus_outer(in, b, one, row, n);
+        eta = eg_vec_add(in, eta, row, n);
     }
-    _arb_vec_scalar_mul(g, c_over_f, n, eg_fraction(pool, m + 1, 1, prec), prec);
-    _arb_vec_sub(g, g, eta, n, prec);
-    if (which == EG_DEFINED_NEWTON) {
-        add_outer(matrix, one, g, pool, prec);
-        add_outer(matrix, eg_fraction(pool, -(m + 1), 1, prec), c_over_f, pool, prec);
-    }
-    if (which == EG_DEFINED_PROJECTIVE)
-        add_outer(matrix, eg_fraction(pool, -1, m + 1, prec), eta, pool, prec);
-    _arb_vec_neg(column->entries,
-                 which == EG_DEFINED_CENTERING ? eta
-                 : which == EG_DEFINED_AFFINE  ? c_over_f
-                                               : g,
-                 n);
-    if (arb_mat_solve(column, matrix, column, prec))
-        _arb_vec_set(d, column->entries, n);
-    else
-        _arb_vec_indeterminate(d, n);
-    arb_mat_clear(matrix);
-    arb_mat_clear(column);
-    return d;
+    arb_srcptr c_over_f = scaled_row(in, problem, m, x);
+    arb_srcptr g = eg_vec_sub(in, eg_times(in, eg_whole(in, m + 1), c_over_f, n), eta, n);
+    const struct {
+        arb_srcptr matrix, vector;
+    } systems[] = {
+        [EG_DEFINED_CENTERING] = {b, eta},
+        [EG_DEFINED_AFFINE] = {b, c_over_f},
+        [EG_DEFINED_NEWTON] = {plus_outer(in, plus_outer(in, b, one, g, n), eg_whole(in, -(m + 1)),
+                                          c_over_f, n),
+                               g},
+        [EG_DEFINED_PROJECTIVE] = {plus_outer(in, b, eg_fraction(in, -1, m + 1), eta, n), g},
+    };
+    return eg_vec_neg(in, eg_defined_solve(in, systems[which].matrix, systems[which].vector, n), n);
 }

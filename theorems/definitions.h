@@ -3,7 +3,7 @@
 #ifndef THEOREMS_DEFINITIONS_H
 #define THEOREMS_DEFINITIONS_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "problem/problem.h"
 
 typedef enum {
@@ -13,11 +13,12 @@ typedef enum {
     EG_DEFINED_PROJECTIVE /* -(B - eta eta' / (m + 1))^-1 g, of which d_P is a positive multiple */
 } eg_defined;
 
-arb_ptr eg_defined_direction(eg_pool *pool, const eg_problem *problem, arb_srcptr x,
-                             eg_defined which, slong prec);
+arb_ptr eg_defined_direction(eg_calc in, const eg_problem *problem, arb_srcptr x, eg_defined which);
 
 /* a_kappa'd / s_kappa for each row, and then c'd / f. */
-arb_ptr eg_defined_slopes(eg_pool *pool, const eg_problem *problem, arb_srcptr x, arb_srcptr d,
-                          slong prec);
+arb_ptr eg_defined_slopes(eg_calc in, const eg_problem *problem, arb_srcptr x, arb_srcptr d);
+
+/* M^-1 v, with M stored by rows. */
+arb_ptr eg_defined_solve(eg_calc in, arb_srcptr matrix, arb_srcptr v, slong n);
 
 #endif

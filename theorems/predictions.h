@@ -5,15 +5,11 @@
 
 #include "theorems/local.h"
 
-/* Section 4 */
-
 enum {
-    EG_BASES = 3
+    EG_FIGURE_BITS = 128 /* of a prediction that is only drawn */
 };
 
-/* The least |A_A1^-1| over EG_BASES choices of n independent active rows: one by pivoting, and the
- * rest seeded. */
-arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_optimum *optimum, long seed);
+/* Section 4 */
 
 /* |A_A1^-1| |D_A|: the bound (4.9), and the square root of the bound (4.6). */
 arb_ptr eg_lemma_4_2_bound(eg_pool *pool, const eg_local *at, const arb_t basis_inverse_norm);
@@ -22,7 +18,7 @@ arb_ptr eg_lemma_4_2_bound(eg_pool *pool, const eg_local *at, const arb_t basis_
 arb_ptr eg_lemma_4_3_lead(eg_pool *pool, const eg_local *at, arb_srcptr z);
 
 typedef struct {
-    arb_ptr low, high;
+    arb_srcptr low, high;
 } eg_bounds;
 
 eg_bounds eg_distance_bounds(eg_pool *pool, const eg_local *at); /* (4.27), and (7.8) */
@@ -34,8 +30,7 @@ eg_bounds eg_gap_bounds(eg_pool *pool, const eg_local *at);      /* (4.28) */
 arb_ptr eg_lemma_5_1_lead(eg_pool *pool, const eg_local *at);
 
 /* 1 - mu = M3 |D_A| */
-arb_ptr eg_theorem_5_2_margin(eg_pool *pool, const eg_optimum *optimum, const arb_t d_a_norm,
-                              slong prec);
+arb_ptr eg_theorem_5_2_margin(eg_calc in, const eg_optimum *optimum, const arb_t d_a_norm);
 
 /* e+ = M3 |D_A| e - p + O(eps^3) */
 arb_ptr eg_theorem_5_2_lead(eg_pool *pool, const eg_local *at);
@@ -43,13 +38,13 @@ arb_ptr eg_theorem_5_2_lead(eg_pool *pool, const eg_local *at);
 /* Section 6. The argument a is mu / k for (6.1), and the fraction lambda for the long step. */
 
 /* f+ / f tends to 1 - a. */
-arb_ptr eg_gap_ratio(eg_pool *pool, const arb_t a, slong prec);
+arb_ptr eg_gap_ratio(eg_calc in, const arb_t a);
 
 /* One step multiplies e/f - z* by (1 - 2a) / (1 - a), up to higher terms. */
-arb_ptr eg_direction_multiplier(eg_pool *pool, const arb_t a, slong prec);
+arb_ptr eg_direction_multiplier(eg_calc in, const arb_t a);
 
 /* r = max(|1 - 2a| / (1 - a), (1 - a)^2) */
-arb_ptr eg_direction_rate(eg_pool *pool, const arb_t a, slong prec);
+arb_ptr eg_direction_rate(eg_calc in, const arb_t a);
 
 /* r^steps under (6.1). */
 arb_ptr eg_direction_decay(eg_pool *pool, const fmpq_t mu, slong k, double steps);
@@ -94,9 +89,9 @@ arb_ptr eg_face_7_3_count(eg_pool *pool, const eg_local *at);
 /* The appendix */
 
 /* (A.10): G is at least (1 - mu / sqrt k) / (1 - mu) where |beta| = 1. */
-arb_ptr eg_lemma_a_1_bound(eg_pool *pool, const arb_t mu, slong k, slong prec);
+arb_ptr eg_lemma_a_1_bound(eg_calc in, const arb_t mu, slong k);
 
 /* G = 1 + curvature |beta - 1/k|^2 + higher terms */
-arb_ptr eg_lemma_a_1_curvature(eg_pool *pool, const arb_t mu, slong k, slong prec);
+arb_ptr eg_lemma_a_1_curvature(eg_calc in, const arb_t mu, slong k);
 
 #endif

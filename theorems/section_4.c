@@ -1,137 +1,39 @@
 #include "theorems/predictions.h"
 
-#include "base/random.h"
-#include "kernel/dense/spectral.h"
-#include <flint/nmod_mat.h>
-#include <gsl/gsl_randist.h>
-
-enum {
-    BITS = 256,
-    PIVOT_BITS = 128
-};
-
-/* Gram-Schmidt with pivoting: each next row is the farthest from the span of those before. */
-static void order_by_volume(slong *order, const eg_problem *cone)
-{
-    const slong n = cone->n, k = cone->m;
-    eg_pool pool = {0};
-    arb_ptr *rest = flint_malloc((size_t)k * sizeof(arb_ptr));
-    arb_ptr longest = eg_scalar(&pool), product = eg_scalar(&pool);
-    for (slong kappa = 0; kappa < k; kappa++)
-        rest[kappa] = eg_from_rationals(&pool, fmpq_mat_entry(cone->a, kappa, 0), n, PIVOT_BITS);
-    for (slong j = 0; j < n; j++) {
-        arb_zero(longest);
-        for (slong i = j; i < k; i++) {
-            const slong kappa = order[i];
-            eg_make_exact(rest[kappa], n, PIVOT_BITS);
-            eg_dot(product, rest[kappa], rest[kappa], n, PIVOT_BITS);
-            if (arb_gt(product, longest)) {
-                arb_swap(longest, product);
-                order[i] = order[j];
-                order[j] = kappa;
-            }
-        }
-        arb_neg(longest, longest);
-        for (slong i = j + 1; i < k && !arb_is_zero(longest); i++) {
-            eg_dot(product, rest[order[i]], rest[order[j]], n, PIVOT_BITS);
-            arb_div(product, product, longest, PIVOT_BITS);
-            eg_add_scaled(rest[order[i]], rest[order[i]], product, rest[order[j]], n, PIVOT_BITS);
-        }
-    }
-    flint_free(rest);
-    eg_pool_clear(&pool);
-}
-
-/* Weight 1 on the first n independent rows in this order. Rows that are independent modulo a prime
- * are independent. False if the prime was an unlucky one. */
-static bool choose_basis(arb_ptr weights, const eg_rows *rows, const slong *order, ulong prime)
-{
-    nmod_mat_t columns;
-    nmod_mat_init(columns, rows->n, rows->m, prime);
-    for (slong i = 0; i < rows->m; i++)
-        for (slong j = 0; j < rows->n; j++)
-            nmod_mat_entry(columns, j, i) =
-                fmpz_fdiv_ui(fmpz_mat_entry(rows->integers, order[i], j), prime);
-    const slong rank = nmod_mat_rref(columns);
-    _arb_vec_zero(weights, rows->m);
-    for (slong i = 0, j = 0; j < rank; i++)
-        if (nmod_mat_entry(columns, j, i) != 0) {
-            arb_one(weights + order[i]);
-            j++;
-        }
-    nmod_mat_clear(columns);
-    return rank == rows->n;
-}
-
-arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_optimum *optimum, long seed)
-{
-    arb_ptr norms = eg_vector(pool, EG_BASES), weights = eg_vector(pool, optimum->k);
-    arb_ptr least = eg_scalar(pool);
-    gsl_rng *random = eg_random_new(seed);
-    ulong prime = UWORD(1) << 30;
-    slong *order = flint_malloc((size_t)optimum->k * sizeof *order);
-    for (slong kappa = 0; kappa < optimum->k; kappa++)
-        order[kappa] = kappa;
-    order_by_volume(order, &optimum->cone);
-    for (int i = 0; i < EG_BASES; i++) {
-        do
-            prime = n_nextprime(prime, 1);
-        while (!choose_basis(weights, &optimum->cone_rows, order, prime));
-        eg_inverse_gram_norm(norms + i, &optimum->cone_rows, weights, BITS + 2 * optimum->n);
-        gsl_ran_shuffle(random, order, (size_t)optimum->k, sizeof *order);
-    }
-    flint_free(order);
-    gsl_rng_free(random);
-    eg_smallest(least, norms, EG_BASES, BITS);
-    arb_sqrt(least, least, BITS);
-    return least;
-}
-
 arb_ptr eg_lemma_4_2_bound(eg_pool *pool, const eg_local *at, const arb_t basis_inverse_norm)
 {
-    return eg_product(pool, basis_inverse_norm, at->d_a_norm, at->prec);
+    return eg_mul(eg_at(pool, at->prec), basis_inverse_norm, at->d_a_norm);
 }
 
 arb_ptr eg_lemma_4_3_lead(eg_pool *pool, const eg_local *at, arb_srcptr z)
 {
+    const eg_calc in = {pool, at->prec};
     const eg_optimum *optimum = at->optimum;
-    arb_ptr lead = eg_vector(pool, at->n);
-    arb_ptr weights = eg_from_rationals(pool, optimum->slacks, at->m, at->prec);
-    for (slong i = at->k; i < at->m; i++) {
-        const slong tau = optimum->order[i];
-        arb_div(weights + tau, z + tau, weights + tau, at->prec);
-    }
-    eg_rows_combine(lead, &optimum->rows, weights, at->prec);
-    eg_point_solve(lead, &at->cone, lead);
-    return lead;
+    arb_ptr weights = eg_vector(pool, at->m), pull = eg_vector(pool, at->n);
+    for (const slong *tau = optimum->order + at->k; tau != optimum->order + at->m; tau++)
+        arb_set(weights + *tau, eg_div(in, z + *tau, optimum->slacks + *tau));
+    eg_rows_combine(pull, &optimum->rows, weights, in.prec);
+    return eg_b_inverse(in, &at->cone, pull);
 }
 
-/* |D_A| times `low`, and times `high` sqrt(k). */
-static eg_bounds multiples_of_d_a(const eg_local *at, eg_bounds factors, eg_pool *pool)
+/* low |D_A|, and high |D_A| sqrt(k) */
+static eg_bounds multiples_of_d_a(eg_calc in, const eg_local *at, arb_srcptr low, arb_srcptr high)
 {
-    arb_ptr root_k = eg_scalar(pool);
-    arb_sqrt_ui(root_k, (ulong)at->k, at->prec);
-    arb_mul(factors.low, factors.low, at->d_a_norm, at->prec);
-    arb_mul(factors.high, factors.high, at->d_a_norm, at->prec);
-    arb_mul(factors.high, factors.high, root_k, at->prec);
-    return factors;
+    return (eg_bounds){eg_mul(in, low, at->d_a_norm),
+                       eg_mul(in, eg_mul(in, high, at->d_a_norm), eg_sqrt(in, at->k))};
 }
 
 eg_bounds eg_distance_bounds(eg_pool *pool, const eg_local *at)
 {
-    const eg_bounds factors = {eg_scalar(pool), eg_scalar(pool)};
-    arb_inv(factors.low, at->optimum->active_norm, at->prec);
-    arb_set(factors.high, at->optimum->inverse_norm);
-    return multiples_of_d_a(at, factors, pool);
+    const eg_calc in = {pool, at->prec};
+    return multiples_of_d_a(in, at, eg_div(in, 1, at->optimum->active_norm),
+                            at->optimum->inverse_norm);
 }
 
 eg_bounds eg_gap_bounds(eg_pool *pool, const eg_local *at)
 {
-    const fmpq *y_star = at->optimum->instance->certificate.y_star;
-    arb_srcptr y_a =
-        eg_active_part(pool, at->optimum, eg_from_rationals(pool, y_star, at->m, at->prec));
-    const eg_bounds factors = {eg_scalar(pool), eg_scalar(pool)};
-    eg_smallest(factors.low, y_a, at->k, at->prec);
-    eg_norm(factors.high, y_a, at->k, at->prec);
-    return multiples_of_d_a(at, factors, pool);
+    const eg_calc in = {pool, at->prec};
+    arb_srcptr y_star = eg_from_rationals(in, at->optimum->instance->certificate.y_star, at->m);
+    arb_srcptr y_a = eg_active_part(pool, at->optimum, y_star);
+    return multiples_of_d_a(in, at, eg_smallest(in, y_a, at->k), eg_norm(in, y_a, at->k));
 }

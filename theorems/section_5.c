@@ -2,21 +2,17 @@
 
 arb_ptr eg_lemma_5_1_lead(eg_pool *pool, const eg_local *at)
 {
-    arb_ptr lead = eg_vector(pool, at->n);
-    _arb_vec_neg(lead, at->p, at->n);
-    return lead;
+    return eg_vec_neg(eg_at(pool, at->prec), at->p, at->n);
 }
 
-arb_ptr eg_theorem_5_2_margin(eg_pool *pool, const eg_optimum *optimum, const arb_t d_a_norm,
-                              slong prec)
+arb_ptr eg_theorem_5_2_margin(eg_calc in, const eg_optimum *optimum, const arb_t d_a_norm)
 {
-    return eg_product(pool, optimum->m3, d_a_norm, prec);
+    return eg_mul(in, optimum->m3, d_a_norm);
 }
 
 arb_ptr eg_theorem_5_2_lead(eg_pool *pool, const eg_local *at)
 {
-    arb_ptr lead = eg_lemma_5_1_lead(pool, at);
-    arb_srcptr margin = eg_theorem_5_2_margin(pool, at->optimum, at->d_a_norm, at->prec);
-    eg_add_scaled(lead, lead, margin, at->e, at->n, at->prec);
-    return lead;
+    const eg_calc in = {pool, at->prec};
+    arb_srcptr margin = eg_theorem_5_2_margin(in, at->optimum, at->d_a_norm);
+    return eg_plus_times(in, eg_lemma_5_1_lead(pool, at), margin, at->e, at->n);
 }

@@ -1,34 +1,22 @@
 #include "theorems/predictions.h"
 
-arb_ptr eg_gap_ratio(eg_pool *pool, const arb_t a, slong prec)
+arb_ptr eg_gap_ratio(eg_calc in, const arb_t a)
 {
-    arb_ptr ratio = eg_fraction(pool, 1, 1, prec);
-    arb_sub(ratio, ratio, a, prec);
-    return ratio;
+    return eg_sub(in, 1, a);
 }
 
-arb_ptr eg_direction_multiplier(eg_pool *pool, const arb_t a, slong prec)
+arb_ptr eg_direction_multiplier(eg_calc in, const arb_t a)
 {
-    arb_ptr multiplier = eg_fraction(pool, 1, 1, prec);
-    arb_submul_ui(multiplier, a, 2, prec);
-    arb_div(multiplier, multiplier, eg_gap_ratio(pool, a, prec), prec);
-    return multiplier;
+    return eg_div(in, eg_sub(in, 1, eg_mul(in, 2, a)), eg_gap_ratio(in, a));
 }
 
-arb_ptr eg_direction_rate(eg_pool *pool, const arb_t a, slong prec)
+arb_ptr eg_direction_rate(eg_calc in, const arb_t a)
 {
-    arb_ptr rate = eg_direction_multiplier(pool, a, prec), forcing = eg_gap_ratio(pool, a, prec);
-    arb_abs(rate, rate);
-    arb_sqr(forcing, forcing, prec);
-    arb_max(rate, rate, forcing, prec);
-    return rate;
+    return eg_max(in, eg_abs(in, eg_direction_multiplier(in, a)), eg_sqr(in, eg_gap_ratio(in, a)));
 }
 
 arb_ptr eg_direction_decay(eg_pool *pool, const fmpq_t mu, slong k, double steps)
 {
-    const slong prec = 2L * FLINT_BITS;
-    arb_ptr decay = eg_from_rationals(pool, mu, 1, prec);
-    arb_div_si(decay, decay, k, prec);
-    arb_pow_ui(decay, eg_direction_rate(pool, decay, prec), (ulong)steps, prec);
-    return decay;
+    const eg_calc in = {pool, EG_FIGURE_BITS};
+    return eg_pow(in, eg_direction_rate(in, eg_div(in, mu, k)), (slong)steps);
 }

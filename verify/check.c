@@ -1,31 +1,12 @@
 /* The hypotheses of the lemma, in exact arithmetic. Numbers in brackets are those of its page. */
-#include "verify/limits.h"
-#include "verify/proof.h"
-#include <math.h>
+#include "verify/numbers.h"
 #include <stdint.h>
 #include <stdlib.h>
 
-static size_t words(mpq_srcptr x)
-{
-    return mpz_size(mpq_numref(x)) + mpz_size(mpq_denref(x));
-}
-
-/* sum += u v. Once there is a flaw, nothing more is computed. */
-static void add_product(proof *p, mpq_ptr sum, mpq_srcptr u, mpq_srcptr v)
-{
-    if (mpq_sgn(u) == 0 || mpq_sgn(v) == 0)
-        return;
-    p->work += pow((double)(words(sum) + words(u) + words(v)), 1.5);
-    if (!require(p, p->work < PROOF_MAX_WORK, "checking it takes more work than the limit"))
-        return;
-    mpq_mul(p->scratch, u, v);
-    mpq_add(sum, sum, p->scratch);
-}
-
 /* The combination of the active rows with these k factors. It lasts until the next one. */
-static mpq_ptr combination(proof *p, mpq_srcptr factors)
+static mpq_ptr combination(proof *p, number factors)
 {
-    mpq_ptr sum = p->scratch + 8 + p->m;
+    mpq_ptr sum = p->sum;
     for (size_t j = 0; j < p->n; j++)
         mpq_set_ui(sum + j, 0, 1);
     for (size_t i = 0; i < p->k; i++)
@@ -34,7 +15,7 @@ static mpq_ptr combination(proof *p, mpq_srcptr factors)
     return sum;
 }
 
-static bool equal(mpq_srcptr u, mpq_srcptr v, size_t length)
+static bool equal(number u, number v, size_t length)
 {
     for (size_t j = 0; j < length; j++)
         if (!mpq_equal(u + j, v + j))
@@ -48,11 +29,11 @@ static bool spans_modulo(const proof *p, uint64_t prime)
 {
     const size_t n = p->n, k = p->k;
     uint64_t *a = calloc(k * n + 1, sizeof *a);
-    mpz_ptr inverse = mpq_numref(p->scratch), modulus = mpq_denref(p->scratch);
+    mpz_ptr inverse = mpq_numref(p->term), modulus = mpq_denref(p->term);
     mpz_set_ui(modulus, prime);
     bool spans = a != NULL;
     for (size_t at = 0; at < k * n && spans; at++) {
-        mpq_srcptr entry = p->rows + p->active[at / n] * n + at % n;
+        number entry = p->rows + p->active[at / n] * n + at % n;
         spans = mpz_invert(inverse, mpq_denref(entry), modulus) != 0;
         a[at] = mpz_fdiv_ui(mpq_numref(entry), prime) * mpz_fdiv_ui(inverse, prime) % prime;
     }
@@ -99,9 +80,9 @@ static bool check_optimum(proof *p, mpq_ptr inverse_slacks)
 }
 
 /* (2): W gives the inactive rows, and w is what W makes it. */
-static bool check_weights(proof *p, mpq_srcptr inverse_slacks)
+static bool check_weights(proof *p, number inverse_slacks)
 {
-    mpq_ptr sum = p->scratch + 1, size = p->scratch + 2;
+    mpq_ptr sum = fresh(p, 1), size = fresh(p, 1);
     for (size_t i = 0, tau = 0; i < p->m; i++)
         if (mpq_sgn(inverse_slacks + i) != 0 &&
             !require(p, equal(combination(p, p->W + tau++ * p->k), p->rows + i * p->n, p->n),
@@ -120,101 +101,72 @@ static bool check_weights(proof *p, mpq_srcptr inverse_slacks)
     return p->flaw[0] == '\0';
 }
 
-/* x = u + whole. */
-static mpq_ptr plus(mpq_ptr x, mpq_srcptr u, long whole)
+/* nu = delta / (1 - delta)^2, or NULL if delta is out of range. */
+static number nu_of(proof *p, const region *r, const char *name)
 {
-    mpq_t term;
-    mpq_init(term);
-    mpq_set_si(term, whole, 1);
-    mpq_add(x, u, term);
-    mpq_clear(term);
-    return x;
-}
-
-/* nu = delta / (1 - delta)^2 */
-static bool set_nu(proof *p, mpq_ptr nu, const region *r, const char *name)
-{
-    if (!require(p, mpq_sgn(r->delta) > 0 && mpq_cmp_ui(r->delta, 1, 2) < 0,
+    if (!require(p,
+                 less(whole(p, 0), r->delta) && less(times(p, whole(p, 2), r->delta), whole(p, 1)),
                  "the delta of %s is not between 0 and 1/2", name))
-        return false;
-    mpq_mul(nu, plus(nu, r->delta, -1), nu);
-    mpq_div(nu, r->delta, nu);
-    return true;
+        return NULL;
+    return over(p, r->delta, square(p, minus(p, whole(p, 1), r->delta)));
 }
 
-/* (9): the factor of a step is at most constant delta < 1, and the ball is in the region. */
-static bool check_region(proof *p, const region *r, mpq_srcptr factor, const char *name)
+/* (9): factor <= C delta < 1, and radius |sum w a| <= delta. */
+static bool check_region(proof *p, const region *r, number factor, const char *name)
 {
-    mpq_ptr t = p->scratch + 1, length = p->scratch + 2;
-    mpq_mul(t, r->constant, r->delta);
-    require(p, mpq_cmp(factor, t) <= 0, "the constant of %s is too small for its delta", name);
-    require(p, mpq_cmp_ui(t, 1, 1) < 0, "the constant of %s times its delta is not under 1", name);
-    mpq_srcptr gradient = combination(p, p->w);
-    mpq_set_ui(length, 0, 1);
-    for (size_t j = 0; j < p->n; j++)
-        add_product(p, length, gradient + j, gradient + j);
-    mpq_div(t, r->radius, r->delta);
-    mpq_mul(length, length, t);
-    mpq_mul(length, length, t);
-    return require(p, mpq_sgn(r->radius) > 0 && mpq_cmp_ui(length, 1, 1) <= 0,
+    number c_delta = times(p, r->constant, r->delta), gradient = combination(p, p->w);
+    number length_squared = dot(p, gradient, gradient, p->n);
+    return require(p, at_most(factor, c_delta), "the constant of %s is too small for its delta",
+                   name) &&
+           require(p, less(c_delta, whole(p, 1)),
+                   "the constant of %s times its delta is not under 1", name) &&
+           require(p,
+                   less(whole(p, 0), r->radius) &&
+                       at_most(times(p, square(p, r->radius), length_squared), square(p, r->delta)),
                    "the radius of %s is not positive and within its region", name);
 }
 
 /* (4): the factor is 3 nu. */
 static bool check_centering(proof *p)
 {
-    mpq_ptr factor = p->scratch + 3;
-    if (!set_nu(p, factor, &p->centering, "centering"))
-        return false;
-    mpq_set_ui(p->scratch, 3, 1);
-    mpq_mul(factor, factor, p->scratch);
-    return check_region(p, &p->centering, factor, "centering");
+    number nu = nu_of(p, &p->centering, "centering");
+    return nu != NULL && check_region(p, &p->centering, times(p, whole(p, 3), nu), "centering");
 }
 
-/* (5), (7) and (8): the factor is (K + 1) H. */
+/* (7): (m + 1)/(K + 1/floor(sqrt k)) - (k + ceil(sqrt k)/(K - 1))/K
+ *                                               > H (m + 1 - k + delta (1 + H)/(1 - delta)) */
+static bool rises(proof *p, number H)
+{
+    size_t root = 1;
+    while ((root + 1) * (root + 1) <= p->k)
+        root++;
+    number floor_root = whole(p, root), ceil_root = whole(p, root + (root * root < p->k));
+    number one = whole(p, 1), k = whole(p, p->k), K = p->K, delta = p->iri_imai.delta;
+    number of_gap = over(p, whole(p, p->m + 1), plus(p, K, over(p, one, floor_root)));
+    number of_active = over(p, plus(p, k, over(p, ceil_root, minus(p, K, one))), K);
+    number of_inactive = over(p, times(p, delta, plus(p, one, H)), minus(p, one, delta));
+    return less(times(p, H, plus(p, whole(p, p->m + 1 - p->k), of_inactive)),
+                minus(p, of_gap, of_active));
+}
+
 static bool check_iri_imai(proof *p)
 {
-    const long m = (long)p->m, k = (long)p->k;
-    mpq_ptr h = p->scratch + 3, left = h + 1, right = h + 2, t = h + 3, u = h + 4;
-    mpq_srcptr delta = p->iri_imai.delta;
-    if (!set_nu(p, h, &p->iri_imai, "iri_imai") ||
-        !require(p, mpq_cmp_ui(p->K, 1, 1) > 0, "K is not above 1"))
+    number one = whole(p, 1), m_plus_1 = whole(p, p->m + 1),
+           nu = nu_of(p, &p->iri_imai, "iri_imai");
+    if (nu == NULL || !require(p, less(one, p->K), "K is not above 1"))
         return false;
-    mpq_mul(t, h, h);
-    plus(t, t, k);
-    mpq_neg(u, plus(u, t, -m - 1));
-    if (!require(p, mpq_sgn(u) > 0, "k + nu^2 is not under m + 1"))
+    number L = plus(p, whole(p, p->k), square(p, nu));
+    if (!require(p, less(L, m_plus_1), "k + nu^2 is not under m + 1"))
         return false;
-    mpq_div(t, t, u);
-    if (mpq_cmp_ui(t, 1, 1) > 0)
-        mpq_mul(h, h, t);
-
-    long root = 1;
-    while ((root + 1) * (root + 1) <= k)
-        root++;
-    mpq_set_si(t, 1, (unsigned long)root);
-    mpq_add(t, t, p->K);
-    mpq_set_si(left, m + 1, 1);
-    mpq_div(left, left, t); /* (m + 1) / (K + 1 / floor(sqrt k)) */
-    mpq_set_si(t, root + (root * root < k), 1);
-    mpq_div(t, t, plus(u, p->K, -1));
-    mpq_div(t, plus(t, t, k), p->K); /* (k + ceil(sqrt k) / (K - 1)) / K */
-    mpq_sub(left, left, t);
-
-    mpq_mul(right, delta, plus(t, h, 1));
-    mpq_neg(u, plus(u, delta, -1));
-    mpq_div(right, right, u);
-    mpq_mul(right, plus(right, right, m + 1 - k),
-            h); /* H (m + 1 - k + delta (1 + H) / (1 - delta)) */
-    mpq_mul(h, h, plus(t, p->K, 1));
-    return require(p, mpq_cmp(left, right) > 0,
-                   "F is not shown to rise at K H, for this delta and K") &&
-           check_region(p, &p->iri_imai, h, "iri_imai");
+    /* (5): H = nu max(1, L/(m + 1 - L)). (8): the factor is (K + 1) H. */
+    number H = times(p, nu, larger(one, over(p, L, minus(p, m_plus_1, L))));
+    return require(p, rises(p, H), "F is not shown to rise at K H, for this delta and K") &&
+           check_region(p, &p->iri_imai, times(p, plus(p, p->K, one), H), "iri_imai");
 }
 
 bool proof_check(proof *p)
 {
-    mpq_ptr inverse_slacks = p->scratch + 8;
+    mpq_ptr inverse_slacks = fresh(p, p->m);
     return check_optimum(p, inverse_slacks) && check_weights(p, inverse_slacks) &&
            check_centering(p) && check_iri_imai(p);
 }

@@ -4,6 +4,7 @@
 
 enum {
     PROOF_MAX_MIB = 32,
+    PROOF_SCALARS = 100,      /* more than a proof and its checking have, beside vectors */
     PROOF_MAX_DIGITS = 500000 /* of one number */
 };
 

@@ -17,8 +17,8 @@ typedef struct {
     mpq_ptr rows, b, c, x, y, w, W, K;
     size_t *active;
     region centering, iri_imai;
-    mpq_ptr scratch;     /* m + n + 8 numbers for the checker */
-    mpq_ptr numbers;     /* all of the above, in one block */
+    mpq_ptr term, sum;   /* 1 and n numbers that the checker uses again and again */
+    mpq_ptr numbers;     /* all of the above, and the checker's other numbers, in one block */
     size_t count, taken; /* of that block */
     double work;
     char flaw[160]; /* the first that was found, or "" */

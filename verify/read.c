@@ -1,5 +1,4 @@
-#include "verify/limits.h"
-#include "verify/proof.h"
+#include "verify/numbers.h"
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,9 +24,9 @@ static bool is_fraction(const char *text)
            (below == 0 || strspn(text + top + 1, "0") < below);
 }
 
-static mpq_ptr number(proof *p, const json_t *value, const char *name)
+static mpq_ptr scalar(proof *p, const json_t *value, const char *name)
 {
-    mpq_ptr x = p->numbers + p->taken++;
+    mpq_ptr x = fresh(p, 1);
     const char *text = json_is_string(value) ? json_string_value(value) : "";
     if (require(p, is_fraction(text), "%s needs a string such as \"-12/5\", of at most %d digits",
                 name, PROOF_MAX_DIGITS)) {
@@ -42,7 +41,7 @@ static mpq_ptr vector(proof *p, const json_t *list, size_t length, const char *n
     mpq_ptr start = p->numbers + p->taken;
     require(p, json_array_size(list) == length, "%s needs a list of %zu numbers", name, length);
     for (size_t i = 0; i < length; i++)
-        number(p, json_array_get(list, i), name);
+        scalar(p, json_array_get(list, i), name);
     return start;
 }
 
@@ -58,9 +57,9 @@ static mpq_ptr matrix(proof *p, const json_t *lists, size_t count, size_t length
 static region region_of(proof *p, const json_t *object)
 {
     region r;
-    r.delta = number(p, json_object_get(object, "delta"), "each delta");
-    r.constant = number(p, json_object_get(object, "constant"), "each constant");
-    r.radius = number(p, json_object_get(object, "radius"), "each radius");
+    r.delta = scalar(p, json_object_get(object, "delta"), "each delta");
+    r.constant = scalar(p, json_object_get(object, "constant"), "each constant");
+    r.radius = scalar(p, json_object_get(object, "radius"), "each radius");
     return r;
 }
 
@@ -74,7 +73,7 @@ bool proof_read(proof *p, const json_t *d)
             "its format is not \"endgame-proof\"");
     require(p, json_integer_value(json_object_get(d, "version")) == 1, "its version is not 1");
     require(p, 1 <= n && n <= k && k < m, "c, active and b need lengths 1 <= n <= k < m");
-    const size_t count = m * n + (m - k) * k + 2 * m + 3 * n + 2 * k + 15;
+    const size_t count = m * n + (m - k) * k + 2 * m + 3 * n + 2 * k + PROOF_SCALARS;
     if (!require(p, count <= (size_t)PROOF_MAX_MIB << 18, "its sizes are past the limit"))
         return false;
     p->numbers = malloc(count * sizeof *p->numbers);
@@ -99,8 +98,9 @@ bool proof_read(proof *p, const json_t *d)
     p->w = vector(p, json_object_get(d, "w"), k, "w");
     p->centering = region_of(p, json_object_get(d, "centering"));
     p->iri_imai = region_of(p, json_object_get(d, "iri_imai"));
-    p->K = number(p, json_object_get(json_object_get(d, "iri_imai"), "K"), "K");
-    p->scratch = p->numbers + p->taken;
+    p->K = scalar(p, json_object_get(json_object_get(d, "iri_imai"), "K"), "K");
+    p->term = fresh(p, 1);
+    p->sum = fresh(p, n);
     return p->flaw[0] == '\0';
 }
 

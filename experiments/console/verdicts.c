@@ -135,12 +135,17 @@ void cli_print_checks(const json_t *claim)
            count == 1 ? "" : "s");
 }
 
-eg_verdict cli_print_verdicts(const json_t *claims)
+void cli_print_remarks(const json_t *claims)
 {
     json_t *notes = json_object();
     for (size_t i = 0; i < json_array_size(claims); i++)
         gather_remarks(notes, json_array_get(claims, i));
     print_notes(notes);
+}
+
+eg_verdict cli_print_verdicts(const json_t *claims)
+{
+    cli_print_remarks(claims);
     json_t *rows = eg_summary_table(claims);
     cli_print_table(rows);
     json_decref(rows);

@@ -57,7 +57,10 @@ eg_status cli_collection_save(cli_collection *results, const char *folder, eg_er
 /* Every check of one claim's summary, and the command for each instance that did not pass. */
 void cli_print_checks(const json_t *claim);
 
-/* One row for each summary in the array. Returns the worst verdict. */
+/* The notes of an array of summaries, and the command for each instance that did not pass. */
+void cli_print_remarks(const json_t *claims);
+
+/* Those, and then one row for each summary. Returns the worst verdict. */
 eg_verdict cli_print_verdicts(const json_t *claims);
 
 #endif

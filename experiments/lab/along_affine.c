@@ -44,11 +44,10 @@ static double step_cost(const eg_rows *rows)
 static arb_ptr start_of(eg_affine_path *path, const eg_lab *lab, eg_ray ray)
 {
     const eg_optimum *optimum = &lab->optimum;
-    arb_ptr x = eg_vector(&path->pool, optimum->n);
-    eg_ray_point(x, optimum, lab->rays[ray],
-                 eg_lab_distance(&path->pool, lab, path->leaps ? LEAP_START_DIGITS : START_DIGITS),
-                 _arb_vec_bits(lab->rays[ray], optimum->r) + PROBE_BITS);
-    return x;
+    return eg_ray_point(
+        &path->pool, optimum, lab->rays[ray],
+        eg_lab_distance(&path->pool, lab, path->leaps ? LEAP_START_DIGITS : START_DIGITS),
+        _arb_vec_bits(lab->rays[ray], optimum->r) + PROBE_BITS);
 }
 
 /* How far the run is from settled: the turning that is still to come at the rate a, plus eps / R.
@@ -56,12 +55,11 @@ static arb_ptr start_of(eg_affine_path *path, const eg_lab *lab, eg_ray ray)
 static void unsettled(arb_t scale, const eg_run *run, const eg_lab *lab)
 {
     eg_pool pool = {0};
-    eg_run_turn(scale, run, lab->optimum.order, lab->optimum.k);
-    arb_mul_si(scale, scale, lab->optimum.k, RUN_BITS);
-    arb_div(scale, scale, run->t, RUN_BITS);
-    arb_add(scale, scale, eg_lab_scale(&pool, lab, run->distance), RUN_BITS);
-    arb_get_ubound_arf(arb_midref(scale), scale, MAG_BITS);
-    mag_zero(arb_radref(scale));
+    const eg_calc in = {&pool, RUN_BITS};
+    arb_srcptr turning =
+        eg_div(in, eg_mul(in, eg_run_turn(&pool, run, &lab->optimum), lab->optimum.k), run->t);
+    arb_get_ubound_arf(arb_midref(scale),
+                       eg_add(in, turning, eg_lab_scale(&pool, lab, run->distance)), MAG_BITS);
     eg_pool_clear(&pool);
 }
 
@@ -78,22 +76,17 @@ static void keep(eg_affine_path *path, const eg_run *run, double step, const arb
  * Returns whether the one from here is shown to lower it. */
 static bool loses_ground(const eg_run *run, const eg_optimum *optimum, const fmpq_t mu)
 {
-    const slong prec = run->point.prec;
     eg_pool pool = {0};
-    arb_ptr slopes = eg_vector(&pool, optimum->m), fall = eg_scalar(&pool),
-            ratio = eg_scalar(&pool), product = eg_fraction(&pool, 1, 1, prec);
-    arb_srcptr step = eg_from_rationals(&pool, mu, 1, prec);
-    eg_point_slopes(slopes, &run->point, run->d);
-    eg_dot(ratio, run->point.c, run->d, run->n, prec);
-    arb_one(fall);
-    arb_addmul(fall, step, eg_quotient(&pool, ratio, run->point.f, prec), prec);
-    for (slong i = 0; i < optimum->k; i++) {
-        arb_one(ratio);
-        arb_addmul(ratio, step, slopes + optimum->order[i], prec);
-        arb_mul(product, product, ratio, prec);
-        arb_div(product, product, fall, prec);
-    }
-    const bool loses = arb_lt(product, eg_fraction(&pool, 1, 1, prec)) != 0;
+    const eg_calc in = {&pool, run->point.prec};
+    arb_srcptr slopes = eg_active_part(&pool, optimum, eg_slopes(in, &run->point, run->d));
+    arb_srcptr gamma = eg_div(in, eg_dot(in, run->point.c, run->d, run->n), run->point.f);
+    arb_srcptr product =
+        eg_product(in,
+                   eg_plus(in, eg_times(in, eg_rational(in, mu), slopes, optimum->k),
+                           eg_whole(in, 1), optimum->k),
+                   optimum->k);
+    const bool loses =
+        arb_lt(product, eg_pow(in, eg_add(in, 1, eg_mul(in, mu, gamma)), optimum->k)) != 0;
     eg_pool_clear(&pool);
     return loses;
 }

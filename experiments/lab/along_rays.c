@@ -21,12 +21,11 @@ static eg_status build(eg_station *station, const eg_lab *lab, int ray, slong di
 {
     const eg_optimum *optimum = &lab->optimum;
     eg_pool pool = {0};
-    arb_ptr distance = eg_lab_distance(&pool, lab, digits), x = eg_vector(&pool, optimum->n);
-    if (digits == FAR)
-        eg_ray_far(distance, optimum, lab->rays[ray]);
+    arb_srcptr distance = digits == FAR ? eg_ray_far(&pool, optimum, lab->rays[ray])
+                                        : eg_lab_distance(&pool, lab, digits);
     const slong goal = lab->effort * (ORDERS * eg_depth_bits(distance) + SPARE_BITS);
-    eg_ray_point(x, optimum, lab->rays[ray], distance,
-                 goal + _arb_vec_bits(lab->rays[ray], optimum->r));
+    arb_srcptr x = eg_ray_point(&pool, optimum, lab->rays[ray], distance,
+                                goal + _arb_vec_bits(lab->rays[ray], optimum->r));
     if (digits > 1 && lab->stations[ray][1] != NULL) /* it has shown what this ray loses */
         station->point.guard = lab->stations[ray][1]->point.guard + 8 +
                                (optimum->r < optimum->n ? 2 * eg_depth_bits(distance) : 0);

@@ -13,10 +13,10 @@ eg_status eg_along_run(eg_findings *findings, eg_lab *lab, const eg_rows *rows,
     const eg_optimum *optimum = &lab->optimum;
     eg_error *error = &findings->note;
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, optimum->n);
+
     arb_srcptr ray = lab->rays[EG_RAY_RANDOM];
-    eg_ray_point(start, optimum, ray, eg_lab_distance(&pool, lab, START_DIGITS),
-                 _arb_vec_bits(ray, optimum->n) + BITS);
+    arb_srcptr start = eg_ray_point(&pool, optimum, ray, eg_lab_distance(&pool, lab, START_DIGITS),
+                                    _arb_vec_bits(ray, optimum->n) + BITS);
     const eg_run_precision precision = {lab->arithmetic, BITS * lab->effort, 2 * lab->effort,
                                         lab->settings.depth};
     eg_run run;
@@ -52,14 +52,12 @@ eg_status eg_along_run(eg_findings *findings, eg_lab *lab, const eg_rows *rows,
  * scale^(3/2) for where that vanishes, and so it is at most scale^(1/2). */
 void eg_record_leading_term(eg_findings *findings, int check, const eg_probe *at, arb_srcptr lead)
 {
-    arb_srcptr epsilon = at->local->epsilon;
-    arb_ptr square = eg_scalar(at->pool), size = eg_scalar(at->pool), error = eg_scalar(at->pool);
-    arb_srcptr lead_norm = eg_probe_norm(at, lead);
-    arb_sqr(square, epsilon, at->prec);
-    arb_pow(size, findings->scale, eg_fraction(at->pool, 3, 2, BITS), BITS);
-    arb_mul(size, size, epsilon, BITS);
-    arb_add(size, size, lead_norm, BITS);
-    eg_distance(error, at->run->next_e, lead, at->n, at->prec);
-    eg_record_error(findings, check, eg_probe_ratio(at, at->run->next_distance, square),
-                    eg_probe_ratio(at, lead_norm, square), eg_probe_ratio(at, error, size));
+    const eg_calc in = at->in, rough = {in.pool, BITS};
+    arb_srcptr epsilon = at->local->epsilon, square = eg_sqr(in, epsilon),
+               lead_norm = eg_norm(in, lead, at->n);
+    arb_srcptr power = eg_pow(rough, findings->scale, eg_fraction(rough, 3, 2));
+    arb_srcptr size = eg_add(rough, eg_mul(rough, power, epsilon), lead_norm);
+    eg_record_error(findings, check, eg_div(in, at->run->next_distance, square),
+                    eg_div(in, lead_norm, square),
+                    eg_div(in, eg_distance(in, at->run->next_e, lead, at->n), size));
 }

@@ -1,6 +1,6 @@
 #include "experiments/lab/lab.h"
 
-#include "theorems/predictions.h"
+#include "geometry/bases.h"
 
 enum {
     BITS = 128
@@ -54,12 +54,13 @@ arb_srcptr eg_lab_basis_norm(eg_lab *lab)
 
 arb_ptr eg_lab_distance(eg_pool *pool, const eg_lab *lab, slong digits)
 {
-    return eg_product(pool, eg_power_of_ten(pool, -digits, BITS), lab->optimum.radius, BITS);
+    return eg_mul(eg_at(pool, BITS), eg_power_of_ten(eg_at(pool, BITS), -digits),
+                  lab->optimum.radius);
 }
 
 arb_ptr eg_lab_scale(eg_pool *pool, const eg_lab *lab, const arb_t distance)
 {
-    return eg_quotient(pool, distance, lab->optimum.radius, BITS);
+    return eg_div(eg_at(pool, BITS), distance, lab->optimum.radius);
 }
 
 eg_station *eg_station_new(const eg_optimum *optimum, eg_arithmetic arithmetic)
@@ -92,51 +93,38 @@ void eg_probe_visit(eg_findings *findings, eg_probe probe, eg_measure measure)
     probe.n = probe.local->n;
     probe.m = probe.local->m;
     probe.k = probe.local->k;
-    probe.prec = probe.point->prec;
-    probe.pool = &pool;
+    probe.in = eg_at(&pool, probe.point->prec);
     measure(findings, &probe);
     eg_pool_clear(&pool);
 }
 
 arb_ptr eg_probe_across(const eg_probe *at, arb_srcptr direction)
 {
-    return eg_across(at->pool, &at->local->optimum->quotient, direction, at->prec);
+    return eg_across(at->in.pool, &at->local->optimum->quotient, direction, at->in.prec);
 }
 
-arb_ptr eg_probe_step(const eg_probe *at, const eg_method *method, arb_ptr t)
+eg_step eg_probe_step(const eg_probe *at, eg_method method)
 {
-    arb_ptr d = eg_vector(at->pool, at->point->n), next = eg_vector(at->pool, at->n);
-    if (t == NULL)
-        t = eg_scalar(at->pool);
-    if (eg_iterate(d, t, method, at->point) != EG_OK)
+    arb_ptr d = eg_vector(at->in.pool, at->point->n), t = eg_scalar(at->in.pool);
+    if (eg_iterate(d, t, &method, at->point) != EG_OK)
         arb_indeterminate(t);
-    eg_add_scaled(next, at->local->e, t, eg_probe_across(at, d), at->n, at->prec);
-    return next;
+    arb_srcptr e = eg_plus_times(at->in, at->local->e, t, eg_probe_across(at, d), at->n);
+    return (eg_step){d, t, e, eg_norm(at->in, e, at->n)};
 }
 
-arb_ptr eg_probe_norm(const eg_probe *at, arb_srcptr v)
+arb_ptr eg_probe_boundary(const eg_probe *at, arb_srcptr d)
 {
-    arb_ptr norm = eg_scalar(at->pool);
-    eg_norm(norm, v, at->n, at->prec);
-    return norm;
+    arb_ptr t = eg_scalar(at->in.pool);
+    eg_step_to_boundary(t, at->point, d);
+    return t;
 }
 
 arb_ptr eg_probe_face_gap(const eg_probe *at, arb_srcptr direction, arb_srcptr v)
 {
     const eg_optimum *optimum = at->local->optimum;
     const eg_point *barrier = eg_face_barrier(optimum->face, at->local->prec);
-    arb_ptr miss = eg_along(at->pool, &optimum->quotient, direction),
-            slopes = eg_vector(at->pool, barrier->m), size = eg_scalar(at->pool);
-    if (v != NULL)
-        _arb_vec_sub(miss, miss, v, barrier->n, at->prec);
-    eg_point_slopes(slopes, barrier, miss);
-    eg_norm(size, slopes, barrier->m, at->prec);
-    return size;
-}
-
-arb_ptr eg_probe_ratio(const eg_probe *at, const arb_t x, const arb_t y)
-{
-    return eg_quotient(at->pool, x, y, at->prec);
+    arb_srcptr along = eg_along(at->in.pool, &optimum->quotient, direction);
+    return eg_b_norm(at->in, barrier, v != NULL ? eg_vec_sub(at->in, along, v, barrier->n) : along);
 }
 
 slong eg_probe_norm_bits(const eg_probe *at)

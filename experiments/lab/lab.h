@@ -80,11 +80,11 @@ typedef struct {
     eg_lab *lab;
     const eg_point *point;
     const eg_local *local;
-    slong n, m, k, prec; /* n is that of the quotient cone */
-    eg_pool *pool;       /* cleared after the call */
-    const eg_run *run;   /* along a run of a quadratic method, with its step planned; else NULL */
-    const fmpq *mu;      /* along a run of (6.1); else NULL */
-    bool leaps;          /* that run is followed in leaps */
+    slong n, m, k;     /* n is that of the quotient cone */
+    eg_calc in;        /* at the point's precision; its pool is cleared after the call */
+    const eg_run *run; /* along a run of a quadratic method, with its step planned; else NULL */
+    const fmpq *mu;    /* along a run of (6.1); else NULL */
+    bool leaps;        /* that run is followed in leaps */
     const void *context;
 } eg_probe;
 
@@ -96,12 +96,15 @@ void eg_probe_visit(eg_findings *findings, eg_probe probe, eg_measure measure);
 /* The part of a direction that leads across the face. At a vertex that is all of it. */
 arb_ptr eg_probe_across(const eg_probe *at, arb_srcptr direction);
 
-/* e+ after one step of the method, and the step size in t unless that is NULL. */
-arb_ptr eg_probe_step(const eg_probe *at, const eg_method *method, arb_ptr t);
+/* One step of a method: x+ = x + t d. Where it finds none, t is not finite. */
+typedef struct {
+    arb_srcptr d, t;
+    arb_srcptr e, distance; /* e+, and its norm */
+} eg_step;
+eg_step eg_probe_step(const eg_probe *at, eg_method method);
 
-/* From the probe's pool: |v| for a vector of length n, and x / y. */
-arb_ptr eg_probe_norm(const eg_probe *at, arb_srcptr v);
-arb_ptr eg_probe_ratio(const eg_probe *at, const arb_t x, const arb_t y);
+/* The mu_max of (5.7): the step to the boundary along d. */
+arb_ptr eg_probe_boundary(const eg_probe *at, arb_srcptr d);
 
 /* How far the part of a direction along the face is from v, or from 0, in the norm of B_vv. */
 arb_ptr eg_probe_face_gap(const eg_probe *at, arb_srcptr direction, arb_srcptr v);

@@ -9,30 +9,31 @@ enum {
     PATIENCE = 8    /* one move in so many is kept even if it scores less */
 };
 
-arb_ptr eg_search_delta(eg_pool *pool, const eg_proof *proof, arb_srcptr slacks, slong prec)
+/* delta(x), from all m slacks. */
+static arb_ptr delta_of(eg_calc in, const eg_search *s, arb_srcptr slacks)
 {
-    arb_ptr delta = eg_scalar(pool);
-    for (slong i = 0; i < proof->instance->certificate.k; i++)
-        arb_addmul(delta, eg_from_rationals(pool, proof->w + i, 1, prec), slacks + proof->order[i],
-                   prec);
-    return delta;
+    const eg_optimum *optimum = &s->lab->optimum;
+    return eg_dot(in, eg_from_rationals(in, s->proof->w, optimum->k),
+                  eg_active_part(in.pool, optimum, slacks), optimum->k);
+}
+
+arb_ptr eg_search_stride(eg_pool *pool, const eg_proof *proof, arb_srcptr z)
+{
+    const slong n = proof->instance->problem.n;
+    const eg_calc in = {pool, BITS}, fine = {pool, _arb_vec_bits(z, n) + BITS};
+    return eg_div(in, eg_norm(in, z, n),
+                  eg_dot(fine, eg_from_rationals(fine, proof->gradient, n), z, n));
 }
 
 /* The point along z at which delta is this share of the region's. */
 static arb_ptr point_along(eg_pool *pool, const eg_search *s, arb_srcptr z, double share)
 {
     const eg_optimum *optimum = &s->lab->optimum;
-    const slong bits = _arb_vec_bits(z, optimum->n) + BITS;
-    arb_ptr x = eg_vector(pool, optimum->n), distance = eg_scalar(pool), slope = eg_scalar(pool);
-    eg_dot(slope, eg_from_rationals(pool, s->proof->gradient, optimum->n, bits), z, optimum->n,
-           bits);
-    eg_norm(distance, z, optimum->n, BITS);
-    arb_div(distance, distance, slope, BITS);
-    arb_set_d(slope, share * (1 - ldexp(1, -RIM_BITS)));
-    arb_mul(distance, distance, slope, BITS);
-    arb_mul(distance, distance, eg_from_rationals(pool, s->region->delta, 1, BITS), BITS);
-    eg_ray_point(x, optimum, z, distance, bits);
-    return x;
+    const eg_calc in = {pool, BITS};
+    arb_srcptr part = eg_real(in, share * (1 - ldexp(1, -RIM_BITS)));
+    arb_srcptr distance =
+        eg_mul(in, eg_mul(in, eg_search_stride(pool, s->proof, z), part), s->region->delta);
+    return eg_ray_point(pool, optimum, z, distance, _arb_vec_bits(z, optimum->n) + BITS);
 }
 
 /* From z, in a direction that is random in the norm of B_A. */
@@ -40,18 +41,20 @@ static eg_status move(arb_ptr next, eg_point *cone, arb_srcptr z, gsl_rng *rando
 {
     static const double fractions[] = {0.1, 0.5, 0.9, 0.999, 1 - 1e-9};
     const eg_status status = eg_point_evaluate(cone, z, BITS, error);
+    if (status != EG_OK)
+        return status;
     eg_pool pool = {0};
-    arb_ptr d = eg_vector(&pool, cone->n), t = eg_scalar(&pool), fraction = eg_scalar(&pool);
-    if (status == EG_OK) {
-        eg_point_fit(d, cone, eg_random_draw(&pool, cone->m, random));
-        if (eg_step_to_boundary(t, cone, d) != EG_OK)
-            arb_set_ui(t, 100);
-        arb_set_d(fraction, fractions[eg_random_between(random, 0, EG_COUNT(fractions) - 1)]);
-        eg_add_scaled(next, z, eg_product(&pool, t, fraction, BITS), d, cone->n, cone->prec);
-        eg_make_exact(next, cone->n, cone->prec);
-    }
+    const eg_calc in = {&pool, BITS};
+    arb_srcptr d = eg_least_squares(in, cone, eg_random_draw(&pool, cone->m, random));
+    arb_ptr t = eg_scalar(&pool);
+    if (eg_step_to_boundary(t, cone, d) != EG_OK)
+        arb_set_ui(t, 100);
+    arb_srcptr fraction =
+        eg_real(in, fractions[eg_random_between(random, 0, EG_COUNT(fractions) - 1)]);
+    eg_set_plus_times(next, z, eg_mul(in, t, fraction), d, cone->n, cone->prec);
+    eg_make_exact(next, cone->n, cone->prec);
     eg_pool_clear(&pool);
-    return status;
+    return EG_OK;
 }
 
 eg_status eg_search_region(eg_findings *findings, const eg_search *s)
@@ -77,7 +80,7 @@ eg_status eg_search_region(eg_findings *findings, const eg_search *s)
             status = eg_point_evaluate(&point, point_along(&pool, s, next, share),
                                        s->lab->effort * (BITS + cone.guard), &findings->note);
         if (status == EG_OK) {
-            arb_srcptr delta = eg_search_delta(&pool, s->proof, point.slacks, point.prec);
+            arb_srcptr delta = delta_of(eg_at(&pool, point.prec), s, point.slacks);
             eg_findings_place(findings, (double)i, delta, delta);
             const double score = s->score(findings, &point, delta, s->context);
             if (score > best || eg_random_between(random, 1, PATIENCE) == 1) {

@@ -15,8 +15,8 @@ typedef struct {
     long points, seed;
 } eg_search;
 
-/* delta(x), from all m slacks. */
-arb_ptr eg_search_delta(eg_pool *pool, const eg_proof *proof, arb_srcptr slacks, slong prec);
+/* The distance along z over which delta(x) grows by 1. */
+arb_ptr eg_search_stride(eg_pool *pool, const eg_proof *proof, arb_srcptr z);
 
 /* A random climb from z*. Its moves go up to 1 - 1e-9 of the way to a wall, so that it soon reaches
  * edges and corners, and half of its points are on the rim, where delta is largest. */

@@ -41,6 +41,12 @@ typedef struct {
     eg_pool pool;
 } scenario;
 
+/* The true gap at this offset. */
+static arb_ptr gap_at(scenario *s, arb_srcptr e)
+{
+    return eg_dot(eg_at(&s->pool, BITS), s->run.point.c, e, s->run.n);
+}
+
 static void scenario_clear(scenario *s)
 {
     eg_run_clear(&s->run);
@@ -49,26 +55,26 @@ static void scenario_clear(scenario *s)
 }
 
 /* Runs until the iterates arrive or stop moving, and records the true gap at each. */
-static eg_status play(scenario *s, eg_findings *findings, arb_t gap)
+static eg_status play(scenario *s, eg_findings *findings, const eg_lab *lab)
 {
     eg_run *run = &s->run;
     eg_rows_init(&s->rows, s->problem);
     eg_run_init(run, &s->rows, s->end, s->method, (eg_run_precision){EG_ADAPTIVE, BITS, 0, DEPTH},
                 s->start);
     eg_status status = eg_run_plan(run, &findings->note);
-    for (bool moved = true; status == EG_OK; status = eg_run_ahead(run, 1, &findings->note)) {
-        eg_pool pool = {0};
-        arb_ptr change = eg_scalar(&pool);
-        eg_dot(gap, run->point.c, run->e, run->n, BITS);
+    for (; status == EG_OK; status = eg_run_ahead(run, 1, &findings->note)) {
+        arb_srcptr gap = gap_at(s, run->e),
+                   change =
+                       eg_largest_deviation(eg_at(&s->pool, BITS), run->next_e, run->e, run->n);
         eg_findings_place(findings, (double)run->step, run->distance, run->distance);
         eg_record(findings, GAP, gap, NULL);
-        eg_largest_deviation(change, run->next_e, run->e, run->n, BITS);
-        moved = eg_depth_bits(change) < BITS / 8 &&
-                eg_depth_bits(run->point.f) < BITS / 2 + eg_depth_bits(gap);
-        eg_pool_clear(&pool);
+        const bool moved = eg_depth_bits(change) < BITS / 8 &&
+                           eg_depth_bits(run->point.f) < BITS / 2 + eg_depth_bits(gap);
         if (eg_run_arrived(run) || !moved || run->step == MAX_STEPS)
             break;
     }
+    eg_findings_place(findings, (double)run->step, run->distance,
+                      eg_lab_scale(&s->pool, lab, run->distance));
     return status;
 }
 
@@ -78,15 +84,12 @@ static eg_status with_line_search(eg_findings *findings, const eg_lab *lab, arb_
     const eg_instance *instance = lab->optimum.instance;
     const eg_method method = exact ? eg_iri_imai : eg_method_at_99(&eg_iri_imai);
     scenario s = {&instance->problem, &method, instance->certificate.x_star, start};
-    arb_ptr gap = eg_scalar(&s.pool), ratio = eg_scalar(&s.pool);
+    const eg_calc in = {&s.pool, BITS};
     eg_findings_trace(findings, exact ? "all assumptions hold" : "a step of 0.99");
-    const eg_status status = play(&s, findings, gap);
+    const eg_status status = play(&s, findings, lab);
     if (status == EG_OK && !exact) {
-        eg_dot(ratio, s.run.point.c, s.run.next_e, s.run.n, BITS);
-        arb_div(ratio, ratio, gap, BITS);
-        eg_findings_place(findings, (double)s.run.step, s.run.distance,
-                          eg_lab_scale(&s.pool, lab, s.run.distance));
-        eg_record(findings, LINEAR, ratio, eg_fraction(&s.pool, 1, 100, BITS));
+        arb_srcptr ratio = eg_div(in, gap_at(&s, s.run.next_e), gap_at(&s, s.run.e));
+        eg_record(findings, LINEAR, ratio, eg_fraction(in, 1, 100));
         eg_record(findings, CONTROL, ratio, NULL);
     }
     scenario_clear(&s);
@@ -107,18 +110,15 @@ static eg_status with_wrong_value(eg_findings *findings, const eg_lab *lab, arb_
     fmpq_pow_si(shift, shift, SHIFT_DIGITS - 1);
     fmpq_add(told.value, told.value, shift);
     scenario s = {&told, &eg_iri_imai, optimum->instance->certificate.x_star, start};
-    arb_ptr gap = eg_scalar(&s.pool), delta = eg_from_rationals(&s.pool, shift, 1, BITS);
+    const eg_calc in = {&s.pool, BITS};
     eg_findings_trace(findings, "value too %s by 1e-%d", sign < 0 ? "low" : "high",
                       SHIFT_DIGITS - 1);
-    const eg_status status = play(&s, findings, gap);
-    arb_abs(delta, delta);
-    arb_div(gap, gap, delta, BITS);
-    eg_findings_place(findings, (double)s.run.step, s.run.distance,
-                      eg_lab_scale(&s.pool, lab, s.run.distance));
+    const eg_status status = play(&s, findings, lab);
     if (status == EG_OK)
-        eg_record(findings, sign < 0 ? TOO_LOW : TOO_HIGH, gap,
-                  sign < 0 ? eg_fraction(&s.pool, optimum->k, optimum->m + 1 - optimum->k, BITS)
-                           : eg_fraction(&s.pool, 1, 1, BITS));
+        eg_record(findings, sign < 0 ? TOO_LOW : TOO_HIGH,
+                  eg_div(in, gap_at(&s, s.run.e), eg_abs(in, eg_rational(in, shift))),
+                  sign < 0 ? eg_fraction(in, optimum->k, optimum->m + 1 - optimum->k)
+                           : eg_whole(in, 1));
     scenario_clear(&s);
     fmpq_clear(shift);
     eg_problem_clear(&told);
@@ -130,25 +130,19 @@ static eg_status without_inactive_rows(eg_findings *findings, const eg_lab *lab)
 {
     const slong n = lab->optimum.n;
     eg_pool pool = {0};
-    arb_ptr size = eg_scalar(&pool), miss = eg_scalar(&pool);
-    arb_srcptr zero = eg_power_of_ten(&pool, -100, BITS);
+    const eg_calc in = {&pool, BITS};
     eg_point point;
     eg_point_init(&point, &lab->optimum.cone_rows, EG_ADAPTIVE);
     eg_findings_trace(findings, "m = k");
     const eg_status status =
         eg_point_evaluate(&point, lab->rays[EG_RAY_RANDOM], BITS, &findings->note);
     if (status == EG_OK) {
-        eg_norm(size, point.x, n, BITS);
-        eg_findings_place(findings, 0, size, size);
-        eg_distance(miss, point.x, point.d_c, n, BITS);
-        arb_div(miss, miss, size, BITS);
-        eg_record(findings, NO_INACTIVE, miss, zero);
-        arb_div(miss, point.c_b_eta, point.f, BITS);
-        arb_mul_si(miss, miss, point.m + 1, BITS);
-        arb_sub(miss, miss, point.eta_b_eta, BITS);
-        arb_sub_ui(miss, miss, 1, BITS);
-        arb_abs(miss, miss);
-        eg_record(findings, POLE, miss, zero);
+        arb_srcptr epsilon = eg_norm(in, point.x, n), zero = eg_power_of_ten(in, -100);
+        arb_srcptr g_d_c = eg_sub(in, eg_mul(in, eg_div(in, point.c_b_eta, point.f), point.m + 1),
+                                  point.eta_b_eta);
+        eg_findings_place(findings, 0, epsilon, epsilon);
+        eg_record(findings, NO_INACTIVE, eg_relative_distance(in, point.d_c, point.x, n), zero);
+        eg_record(findings, POLE, eg_abs(in, eg_sub(in, g_d_c, 1)), zero);
     }
     eg_point_clear(&point);
     eg_pool_clear(&pool);

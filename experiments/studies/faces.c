@@ -51,7 +51,7 @@ typedef struct {
     eg_findings *findings;
     const eg_instance *instance;
     eg_rows rows;
-    arb_ptr x, stride, slacks, change, gap; /* at the last iterate */
+    arb_srcptr x, stride, slacks, change; /* at the last iterate */
     eg_sequence gaps;
     eg_pool pool;
 } journey;
@@ -59,33 +59,29 @@ typedef struct {
 static void visit(void *context, const eg_row *row)
 {
     journey *j = context;
-    const slong m = j->rows.m, k = j->instance->certificate.k;
-    arb_ptr all = eg_vector(&j->pool, m + 1), inactive = eg_vector(&j->pool, m - k),
-            least = eg_scalar(&j->pool);
-    eg_rows_slacks(all, &j->rows, row->x, BITS);
-    for (slong kappa = 0, i = 0; kappa < m; kappa++)
-        if (!eg_is_active(j->instance, kappa))
-            arb_set(inactive + i++, all + kappa);
-    if (j->slacks != NULL)
-        eg_largest_deviation(j->change, inactive, j->slacks, m - k, BITS);
+    const eg_calc in = {&j->pool, BITS};
+    const slong n = j->rows.n, m = j->rows.m, others = m - row->optimum->k;
+    arb_ptr slacks = eg_vector(&j->pool, m + 1); /* and then the gap */
+    eg_rows_slacks(slacks, &j->rows, row->x, BITS);
+    arb_srcptr inactive = eg_inactive_part(&j->pool, row->optimum, slacks);
+    if (row->step > 0) {
+        j->change = eg_largest_deviation(in, inactive, j->slacks, others);
+        j->stride = eg_distance(in, j->x, row->x, n);
+    }
     j->slacks = inactive;
-    j->gap = all + m;
-    eg_distance(j->stride, j->x, row->x, j->rows.n, BITS);
-    _arb_vec_set(j->x, row->x, j->rows.n);
-    eg_smallest(least, inactive, m - k, BITS);
-    eg_sequence_add(&j->gaps, j->gap, -INFINITY);
+    j->x = eg_copy(in, row->x, n);
+    eg_sequence_add(&j->gaps, slacks + m, -INFINITY);
     eg_findings_place(j->findings, (double)row->step, row->values + EG_DISTANCE,
                       row->values + EG_DISTANCE);
-    eg_record(j->findings, GAP, j->gap, NULL);
-    eg_record(j->findings, SLACK, least, NULL);
+    eg_record(j->findings, GAP, slacks + m, NULL);
+    eg_record(j->findings, SLACK, eg_smallest(in, inactive, others), NULL);
 }
 
 /* The vertex that minimises the barrier's gradient is the one that the iterate is pressed into. */
 static eg_status record_vertex(journey *j)
 {
     const slong n = j->rows.n, m = j->rows.m;
-    arb_ptr value = eg_scalar(&j->pool), offset = eg_vector(&j->pool, n),
-            minus_one = eg_fraction(&j->pool, -1, 1, BITS);
+    const eg_calc in = {&j->pool, BITS};
     eg_point point;
     eg_point_init(&point, &j->rows, EG_ADAPTIVE);
     eg_instance *corner = NULL;
@@ -96,13 +92,13 @@ static eg_status record_vertex(journey *j)
     if (status == EG_OK)
         status = eg_instance_at_vertex(&corner, j->instance, pull, &j->findings->note);
     if (status == EG_OK) {
-        eg_offset(offset, j->x, corner->certificate.x_star, n, BITS);
-        eg_norm(value, offset, n, BITS);
-        eg_record(j->findings, AT_VERTEX, value, NULL);
-        eg_rho0_times(value, &point, m - corner->certificate.k);
-        eg_record(j->findings, RHO0, value, minus_one);
-        eg_rho0_times(value, &point, m - j->instance->certificate.k);
-        eg_record(j->findings, CONTROL, value, minus_one);
+        arb_ptr e = eg_vector(in.pool, n);
+        eg_offset(e, j->x, corner->certificate.x_star, n, BITS);
+        eg_record(j->findings, AT_VERTEX, eg_norm(in, e, n), NULL);
+        eg_record(j->findings, RHO0, eg_rho0_times(in.pool, &point, m - corner->certificate.k),
+                  eg_whole(in, -1));
+        eg_record(j->findings, CONTROL,
+                  eg_rho0_times(in.pool, &point, m - j->instance->certificate.k), eg_whole(in, -1));
     }
     eg_instance_free(corner);
     eg_rationals_clear(pull, n);
@@ -116,9 +112,8 @@ static eg_status travel(eg_findings *findings, const eg_instance *instance, cons
     const bool fast = method == &eg_centering || method == &eg_iri_imai;
     journey j = {.findings = findings, .instance = instance, .gaps.digits = INFINITY};
     eg_rows_init(&j.rows, &instance->problem);
-    j.x = eg_vector(&j.pool, j.rows.n);
-    j.change = eg_scalar(&j.pool);
-    j.stride = eg_scalar(&j.pool);
+    const eg_calc in = {&j.pool, BITS};
+    j.change = j.stride = eg_whole(in, 1); /* until there is a step */
     const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
                                       .digits = 30,
                                       .depth = fast ? 50 * DEPTH : DEPTH,
@@ -128,9 +123,9 @@ static eg_status travel(eg_findings *findings, const eg_instance *instance, cons
                                       .context = &j};
     eg_status status = eg_measure_run(instance, method, &settings, &findings->note);
     if (status == EG_OK) {
-        arb_ptr miss = eg_scalar(&j.pool);
-        arb_set_d(miss, fabs(eg_convergence_estimate(&j.gaps).figures.order - (fast ? 2 : 1)));
-        eg_record(findings, fast ? QUADRATIC : LINEAR, miss, eg_fraction(&j.pool, 1, 20, BITS));
+        const double order = eg_convergence_estimate(&j.gaps).figures.order;
+        eg_record(findings, fast ? QUADRATIC : LINEAR, eg_real(in, fabs(order - (fast ? 2 : 1))),
+                  eg_fraction(in, 1, 20));
         eg_findings_place(findings, findings->position, findings->distance, j.stride);
         if (fast)
             status = record_vertex(&j);

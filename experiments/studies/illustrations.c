@@ -104,8 +104,8 @@ static eg_status several_starts(eg_findings *findings, const eg_instance *instan
     for (int ray = 0; ray < EG_RAY_SKEWED && status == EG_OK; ray++) {
         if (ray == EG_RAY_CENTRAL)
             continue;
-        arb_ptr x = eg_vector(&lab.pool, n);
-        eg_ray_point(x, &lab.optimum, lab.rays[ray], eg_lab_distance(&lab.pool, &lab, 1), BITS);
+        arb_srcptr x = eg_ray_point(&lab.pool, &lab.optimum, lab.rays[ray],
+                                    eg_lab_distance(&lab.pool, &lab, 1), BITS);
         for (slong j = 0; j < n; j++)
             arf_get_fmpq(start + j, arb_midref(x + j));
         const eg_method method = eg_method_with(&eg_affine, &(const fmpq){9, 10});
@@ -132,22 +132,18 @@ static eg_status rho0_on_ray(eg_findings *findings, const eg_instance *instance)
     eg_status status =
         eg_lab_init(&lab, instance, (eg_lab_settings){.seed = 1}, 1, &findings->note);
     const eg_optimum *optimum = &lab.optimum;
-    arb_ptr x = eg_vector(&lab.pool, optimum->n), distance = eg_scalar(&lab.pool),
-            value = eg_scalar(&lab.pool);
+    const eg_calc in = {&lab.pool, BITS};
+    arb_srcptr z = lab.rays[EG_RAY_RANDOM];
     eg_point point;
     eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     eg_findings_trace(findings, "k = %ld", optimum->k);
-    if (status == EG_OK)
-        eg_ray_far(distance, optimum, lab.rays[EG_RAY_RANDOM]);
-    for (; status == EG_OK && eg_depth_bits(distance) < 17;
-         arb_mul_2exp_si(distance, distance, -1)) {
-        eg_ray_point(x, optimum, lab.rays[EG_RAY_RANDOM], distance, BITS);
-        status = eg_point_evaluate(&point, x, BITS, &findings->note);
+    for (arb_srcptr distance = status == EG_OK ? eg_ray_far(in.pool, optimum, z) : NULL;
+         status == EG_OK && eg_depth_bits(distance) < 17; distance = eg_div(in, distance, 2)) {
+        status = eg_point_evaluate(&point, eg_ray_point(in.pool, optimum, z, distance, BITS), BITS,
+                                   &findings->note);
         place(findings, (double)optimum->k, distance);
-        eg_rho0_times(value, &point, optimum->m - optimum->k);
-        eg_record(findings, RHO0_K, value, NULL);
-        eg_rho0_times(value, &point, optimum->m - optimum->n);
-        eg_record(findings, RHO0_N, value, NULL);
+        eg_record(findings, RHO0_K, eg_rho0_times(in.pool, &point, optimum->m - optimum->k), NULL);
+        eg_record(findings, RHO0_N, eg_rho0_times(in.pool, &point, optimum->m - optimum->n), NULL);
     }
     eg_point_clear(&point);
     eg_lab_clear(&lab);
@@ -155,20 +151,18 @@ static eg_status rho0_on_ray(eg_findings *findings, const eg_instance *instance)
 }
 
 /* Each line as its two points at x1 = -REACH and REACH. */
-static void record_lines(eg_findings *findings, const eg_instance *instance, eg_pool *pool)
+static void record_lines(eg_findings *findings, const eg_instance *instance, eg_calc in)
 {
     for (slong kappa = 0; kappa < instance->problem.m; kappa++) {
-        arb_srcptr a =
-            eg_from_rationals(pool, fmpq_mat_entry(instance->problem.a, kappa, 0), 2, BITS);
+        arb_srcptr a = eg_from_rationals(in, fmpq_mat_entry(instance->problem.a, kappa, 0), 2);
         eg_findings_trace(findings, "%s above", instance->file.row_names[kappa]);
         if (arb_is_negative(a + 1))
             eg_findings_trace(findings, "%s below", instance->file.row_names[kappa]);
         for (slong end = -REACH; end <= REACH; end += 2L * REACH) {
-            arb_ptr x = eg_vector(pool, 2);
+            arb_ptr x = eg_vector(in.pool, 2);
             arb_set_si(x, end);
-            arb_set_fmpq(x + 1, instance->problem.b + kappa, BITS);
-            arb_submul(x + 1, a, x, BITS);
-            arb_div(x + 1, x + 1, a + 1, BITS);
+            arb_set(x + 1,
+                    eg_div(in, eg_sub(in, instance->problem.b + kappa, eg_mul(in, a, x)), a + 1));
             record_point(findings, eg_is_active(instance, kappa) ? ACTIVE : INACTIVE, x);
         }
     }
@@ -178,8 +172,9 @@ static eg_status in_the_plane(eg_findings *findings, const eg_instance *instance
 {
     static const fmpq start[] = {{3, 2}, {1, 1}};
     eg_pool pool = {0};
-    arb_ptr x = eg_from_rationals(&pool, start, 2, BITS), weight = eg_fraction(&pool, 1, 256, BITS);
-    record_lines(findings, instance, &pool);
+    const eg_calc in = {&pool, BITS};
+    arb_ptr x = eg_from_rationals(in, start, 2), weight = eg_fraction(in, 1, 256);
+    record_lines(findings, instance, in);
     eg_optimum optimum;
     eg_point point;
     eg_status status = eg_optimum_init(&optimum, instance, NULL, &findings->note);
@@ -189,7 +184,7 @@ static eg_status in_the_plane(eg_findings *findings, const eg_instance *instance
     for (int i = 0; i < 44 && status == EG_OK; i++) {
         status = eg_path_point(x, &point, weight, BITS, &findings->note);
         record_point(findings, PATH, x);
-        arb_mul(weight, weight, eg_fraction(&pool, 3, 2, BITS), BITS);
+        weight = eg_mul(in, weight, eg_fraction(in, 3, 2));
     }
     eg_point_clear(&point);
     eg_optimum_clear(&optimum);

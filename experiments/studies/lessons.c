@@ -143,10 +143,8 @@ static void rho0(figure *f, const sample_table *table)
 static double predicted_rate(double a)
 {
     eg_pool pool = {0};
-    arb_ptr exact = eg_scalar(&pool);
-    arb_set_d(exact, a);
-    const double r =
-        arf_get_d(arb_midref(eg_direction_rate(&pool, exact, FLINT_BITS)), ARF_RND_NEAR);
+    const eg_calc in = {&pool, FLINT_BITS};
+    const double r = arf_get_d(arb_midref(eg_direction_rate(in, eg_real(in, a))), ARF_RND_NEAR);
     eg_pool_clear(&pool);
     return r;
 }

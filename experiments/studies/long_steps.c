@@ -68,6 +68,7 @@ static void exact_step(fmpq *x, const eg_problem *problem)
 static void follow_orbit(eg_findings *findings, const eg_problem *problem)
 {
     eg_pool pool = {0};
+    const eg_calc in = {&pool, BITS};
     fmpq *x = eg_rationals_init(2L * N + 1), *expected = x + N, *gap = expected + N;
     eg_rationals_set(x, start, N);
     eg_findings_trace(findings, "fraction 29918/30083");
@@ -78,11 +79,10 @@ static void follow_orbit(eg_findings *findings, const eg_problem *problem)
         for (slong j = 0; j < N; j++)
             wrong += !fmpq_equal(x + j, expected + j);
         fmpq_sub(gap, x, problem->value);
-        arb_srcptr scale = eg_from_rationals(&pool, expected, 1, BITS),
-                   f = eg_from_rationals(&pool, gap, 1, BITS);
+        arb_srcptr scale = eg_rational(in, expected), f = eg_rational(in, gap);
         eg_findings_place(findings, (double)step, scale, scale);
-        eg_record(findings, ORBIT, eg_fraction(&pool, wrong, 1, BITS), eg_scalar(&pool));
-        eg_record(findings, MISSES, f, eg_fraction(&pool, 10, 17, BITS));
+        eg_record(findings, ORBIT, eg_whole(in, wrong), eg_scalar(&pool));
+        eg_record(findings, MISSES, f, eg_fraction(in, 10, 17));
         eg_record(findings, GAP, f, NULL);
     }
     eg_rationals_clear(x, 2L * N + 1);
@@ -95,7 +95,8 @@ static void visit(void *findings, const eg_row *row)
     eg_findings_place(findings, (double)row->step, row->values + EG_DISTANCE,
                       row->values + EG_DISTANCE);
     eg_record(findings, GAP, row->values + EG_OBJECTIVE_GAP, NULL);
-    eg_record(findings, CONTROL, row->values + EG_OBJECTIVE_GAP, eg_fraction(&pool, 10, 17, BITS));
+    eg_record(findings, CONTROL, row->values + EG_OBJECTIVE_GAP,
+              eg_fraction(eg_at(&pool, BITS), 10, 17));
     eg_pool_clear(&pool);
 }
 

@@ -14,10 +14,9 @@ static const eg_check checks[] = {
 
 static void measure(eg_findings *findings, const modern_step *at)
 {
-    arb_srcptr ratio = eg_quotient(at->pool, at->gap, at->gap_before, at->prec),
-               left = eg_fraction(at->pool, 1, 2000, at->prec);
+    arb_srcptr ratio = eg_div(at->in, at->gap, at->gap_before), left = eg_fraction(at->in, 1, 2000);
     eg_record(findings, RATIO, ratio, left);
-    eg_record(findings, DUAL_RATIO, eg_quotient(at->pool, at->mu, at->mu_before, at->prec), left);
+    eg_record(findings, DUAL_RATIO, eg_div(at->in, at->mu, at->mu_before), left);
     eg_record(findings, CONTROL, ratio, NULL);
 }
 

@@ -20,10 +20,7 @@ static void measure(eg_findings *findings, const modern_step *at)
     arb_srcptr exponent = modern_exponent(at, at->mu, at->mu_before);
     if (at->step > 3)
         eg_record(findings, EXPONENT, exponent, NULL);
-    eg_record(findings, RATIO,
-              eg_quotient(at->pool, at->mu,
-                          eg_product(at->pool, at->mu_before, at->mu_before, at->prec), at->prec),
-              NULL);
+    eg_record(findings, RATIO, eg_div(at->in, at->mu, eg_sqr(at->in, at->mu_before)), NULL);
     if (at->last)
         modern_record_near(findings, ORDER, at, exponent, 200);
 }

@@ -47,65 +47,43 @@ static const struct {
 typedef struct {
     const eg_instance *instance;
     const eg_point *point;
-    eg_pool *pool;
+    eg_calc in;
     slong *blocked; /* counts the steps that an inactive row cuts short */
 } site;
 
-static void record(eg_findings *findings, int check, const site *at, arb_srcptr u, arb_srcptr v,
+static void record(eg_findings *findings, int check, eg_calc in, arb_srcptr u, arb_srcptr v,
                    slong length)
 {
-    arb_ptr error = eg_scalar(at->pool), size = eg_scalar(at->pool);
-    eg_distance(error, u, v, length, BITS);
-    eg_norm(size, v, length, BITS);
-    eg_record(findings, check, eg_quotient(at->pool, error, size, BITS),
-              eg_power_of_ten(at->pool, check == DOUBLES ? -10 : -100, BITS));
-}
-
-static arb_ptr unit(const site *at, arb_srcptr v)
-{
-    arb_ptr u = eg_vector(at->pool, at->point->n), size = eg_scalar(at->pool);
-    eg_norm(size, v, at->point->n, BITS);
-    _arb_vec_scalar_div(u, v, at->point->n, size, BITS);
-    return u;
+    eg_record(findings, check, eg_relative_distance(in, u, v, length),
+              eg_power_of_ten(in, check == DOUBLES ? -10 : -100));
 }
 
 /* min(1, mu_max) (1 - delta), or 0.99 mu_max, one row at a time. */
 static arb_ptr boundary_step(const site *at, arb_srcptr sigma, step_rule rule)
 {
-    arb_ptr fall = eg_fraction(at->pool, rule == CENTERING_STEP, 1, BITS),
-            v = eg_vector(at->pool, 2);
-    arb_ptr share = eg_fraction(at->pool, 1, 1, BITS);
+    const eg_calc in = at->in;
+    arb_srcptr fall = eg_whole(in, rule == CENTERING_STEP), delta = eg_whole(in, 0);
     bool inactive = false;
     for (slong kappa = 0; kappa < at->point->m; kappa++) {
-        arb_neg(v, sigma + kappa);
+        arb_srcptr v = eg_neg(in, sigma + kappa);
         inactive = arb_gt(v, fall) ? !eg_is_active(at->instance, kappa) : inactive;
-        arb_max(fall, fall, v, BITS);
-        arb_sub_ui(v + 1, v, 1, BITS);
-        for (int i = 0; i < 2; i++) { /* 1 less the distance from 0, and from 1 */
-            arb_abs(v + i, v + i);
-            arb_sub(v + i, eg_fraction(at->pool, 1, 1, BITS), v + i, BITS);
-        }
-        arb_max(v, v, v + 1, BITS);
-        arb_min(share, share, v, BITS);
+        fall = eg_max(in, fall, v);
+        delta = eg_max(in, delta, eg_min(in, eg_abs(in, v), eg_abs(in, eg_sub(in, v, 1))));
     }
     *at->blocked += inactive;
-    arb_max(share, share, eg_fraction(at->pool, 1, 2, BITS), BITS);
-    return eg_quotient(at->pool, rule == LONG_STEP ? eg_fraction(at->pool, 99, 100, BITS) : share,
-                       fall, BITS);
+    arb_srcptr share = eg_max(in, eg_sub(in, 1, delta), eg_fraction(in, 1, 2));
+    return eg_div(in, rule == LONG_STEP ? eg_fraction(in, 99, 100) : share, fall);
 }
 
 /* (7.17): F is level at the end of the step, so the slopes there add up to m + 1 times that of f.
  */
 static void record_line_search(eg_findings *findings, const site *at, arb_srcptr d, const arb_t t)
 {
+    const eg_calc in = at->in, fine = {in.pool, 2L * BITS};
     const slong n = at->point->n, m = at->point->m;
-    arb_ptr next = eg_vector(at->pool, n), sum = eg_scalar(at->pool);
-    eg_add_scaled(next, at->point->x, t, d, n, 2L * BITS);
-    arb_ptr sigma = eg_defined_slopes(at->pool, &at->instance->problem, next, d, 2L * BITS);
-    for (slong kappa = 0; kappa < m; kappa++)
-        arb_add(sum, sum, sigma + kappa, BITS);
-    arb_mul_si(sigma + m, sigma + m, m + 1, BITS);
-    record(findings, STEP, at, sum, sigma + m, 1);
+    arb_srcptr sigma = eg_defined_slopes(fine, &at->instance->problem,
+                                         eg_plus_times(fine, at->point->x, t, d, n), d);
+    record(findings, STEP, in, eg_total(in, sigma, m), eg_mul(in, sigma + m, m + 1), 1);
 }
 
 static void try_table(eg_findings *findings, const site *at, long i)
@@ -114,30 +92,29 @@ static void try_table(eg_findings *findings, const site *at, long i)
     const eg_method *found = eg_method_find(tables[i].name);
     const eg_method method = tables[i].step == LONG_STEP ? eg_method_at_99(found) : *found;
     arb_srcptr x = at->point->x;
-    arb_ptr d = eg_vector(at->pool, problem->n), t = eg_scalar(at->pool);
+    const eg_calc in = at->in, fine = {in.pool, 2L * BITS};
+    const slong n = problem->n;
+    arb_ptr d = eg_vector(in.pool, n), t = eg_scalar(in.pool);
     eg_findings_trace(findings, "%s%s", tables[i].name,
                       tables[i].step == LONG_STEP ? ", long step" : "");
     const eg_status status = eg_iterate(d, t, &method, at->point);
     if (status != EG_OK) /* only a lack of precision excuses a missing step */
         (status == EG_IMPRECISE ? arb_indeterminate : arb_zero)(t);
-    arb_srcptr defined = eg_defined_direction(at->pool, problem, x, tables[i].direction, 2L * BITS);
+    arb_srcptr defined = eg_defined_direction(fine, problem, x, tables[i].direction);
     if (tables[i].direction == EG_DEFINED_PROJECTIVE) {
-        record(findings, DIRECTION, at, unit(at, d), unit(at, defined), problem->n);
-        record(findings, CONTROL, at, unit(at, d),
-               unit(at, eg_defined_direction(at->pool, problem, x, EG_DEFINED_NEWTON, 2L * BITS)),
-               problem->n);
+        arb_srcptr rival = eg_defined_direction(fine, problem, x, EG_DEFINED_NEWTON);
+        record(findings, DIRECTION, in, eg_unit(in, d, n), eg_unit(in, defined, n), n);
+        record(findings, CONTROL, in, eg_unit(in, d, n), eg_unit(in, rival, n), n);
     } else {
-        record(findings, DIRECTION, at, d, defined, problem->n);
+        record(findings, DIRECTION, in, d, defined, n);
     }
     if (tables[i].step == EXACT)
         record_line_search(findings, at, d, t);
     else if (tables[i].step == HALF)
-        record(findings, STEP, at, t, eg_fraction(at->pool, 1, 2, BITS), 1);
+        record(findings, STEP, in, t, eg_fraction(in, 1, 2), 1);
     else
-        record(findings, STEP, at, t,
-               boundary_step(at, eg_defined_slopes(at->pool, problem, x, defined, BITS),
-                             tables[i].step),
-               1);
+        record(findings, STEP, in, t,
+               boundary_step(at, eg_defined_slopes(in, problem, x, defined), tables[i].step), 1);
 }
 
 static eg_status try_lab(eg_findings *findings, const eg_lab *lab, slong *blocked)
@@ -146,19 +123,19 @@ static eg_status try_lab(eg_findings *findings, const eg_lab *lab, slong *blocke
                                         500, 100, 1}; /* of the way to the far boundary */
     const eg_optimum *optimum = &lab->optimum;
     eg_pool pool = {0};
-    arb_ptr x = eg_vector(&pool, optimum->n), distance = eg_scalar(&pool);
+    const eg_calc in = {&pool, BITS};
     eg_point point;
     eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
     eg_status status = EG_OK;
     for (int ray = 0; ray < EG_RAY_SKEWED; ray++)
         for (long j = 0; j < EG_COUNT(thousandths) && status == EG_OK; j++) {
-            eg_ray_far(distance, optimum, lab->rays[ray]);
-            arb_mul(distance, distance, eg_fraction(&pool, thousandths[j], 500, BITS), BITS);
-            eg_ray_point(x, optimum, lab->rays[ray], distance, FLINT_BITS);
+            arb_srcptr distance = eg_mul(in, eg_ray_far(&pool, optimum, lab->rays[ray]),
+                                         eg_fraction(in, thousandths[j], 500));
+            arb_srcptr x = eg_ray_point(&pool, optimum, lab->rays[ray], distance, FLINT_BITS);
             eg_findings_place(findings, (double)thousandths[j] / 1000, distance, distance);
             status = eg_point_evaluate(&point, x, BITS, &findings->note);
             for (long i = 0; i < EG_COUNT(tables) && status == EG_OK; i++)
-                try_table(findings, &(site){optimum->instance, &point, &pool, blocked + i}, i);
+                try_table(findings, &(site){optimum->instance, &point, in, blocked + i}, i);
         }
     eg_point_clear(&point);
     eg_pool_clear(&pool);
@@ -170,9 +147,9 @@ static eg_status try_doubles(eg_findings *findings, eg_lab *lab)
 {
     const eg_optimum *optimum = &lab->optimum;
     const eg_problem *problem = &optimum->instance->problem;
-    arb_ptr x = eg_vector(&lab->pool, optimum->n), distance = eg_scalar(&lab->pool);
-    eg_ray_far(distance, optimum, lab->rays[EG_RAY_CENTRAL]);
-    eg_ray_point(x, optimum, lab->rays[EG_RAY_CENTRAL], distance, FLINT_BITS);
+    const eg_calc in = {&lab->pool, BITS};
+    arb_srcptr z = lab->rays[EG_RAY_CENTRAL],
+               x = eg_ray_point(in.pool, optimum, z, eg_ray_far(in.pool, optimum, z), FLINT_BITS);
     eg_point point;
     eg_point_init(&point, &optimum->rows, EG_DOUBLES);
     eg_findings_trace(findings, "doubles");
@@ -182,8 +159,8 @@ static eg_status try_doubles(eg_findings *findings, eg_lab *lab)
     for (int i = 0; i < EG_COUNT(methods) && status == EG_OK; i++) {
         arb_ptr d = eg_vector(&lab->pool, optimum->n);
         methods[i]->direction(d, &point, NULL);
-        record(findings, DOUBLES, &(site){.pool = &lab->pool}, d,
-               eg_defined_direction(&lab->pool, problem, x, (eg_defined)i, BITS), optimum->n);
+        record(findings, DOUBLES, in, d, eg_defined_direction(in, problem, x, (eg_defined)i),
+               optimum->n);
     }
     eg_point_clear(&point);
     return status;

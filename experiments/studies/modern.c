@@ -21,31 +21,22 @@ static void visit(void *context, const eg_row *row)
 {
     observer *o = context;
     modern_step *at = &o->at;
-    const slong m = row->rows->m;
-    arb_ptr products = eg_vector(at->pool, m + 1), mu = eg_scalar(at->pool);
-    eg_rows_slacks(products, row->rows, row->x, BITS);
-    for (slong kappa = 0; kappa < m && row->duals != NULL; kappa++) {
-        arb_mul(products + kappa, products + kappa, row->duals + kappa, BITS);
-        arb_add(mu, mu, products + kappa, BITS);
-    }
-    arb_div_si(mu, mu, m, BITS);
-    *at = (modern_step){row->step,
-                        m,
-                        BITS,
-                        !arb_is_finite(row->values + EG_STEP_SIZE),
-                        products + m,
-                        at->gap,
-                        mu,
-                        at->mu,
-                        products,
-                        at->pool,
-                        o->study->context};
+    const eg_calc in = at->in;
+    const slong m = row->optimum->m;
+    arb_ptr slacks = eg_vector(in.pool, m + 1); /* and then the gap */
+    eg_rows_slacks(slacks, &row->optimum->rows, row->x, BITS);
+    arb_srcptr products =
+        row->duals != NULL ? eg_vec_mul(in, slacks, row->duals, m) : eg_vector(in.pool, m);
+    arb_srcptr mu = eg_div(in, eg_total(in, products, m), m);
+    const bool last = !arb_is_finite(row->values + EG_STEP_SIZE);
+    *at = (modern_step){row->step, m,      last,     slacks + m, at->gap,
+                        mu,        at->mu, products, in,         o->study->context};
     if (row->step == 0) {
         o->first_gap = at->gap;
         return;
     }
     eg_findings_place(o->findings, (double)row->step, at->gap_before,
-                      eg_quotient(at->pool, at->gap_before, o->first_gap, MAG_BITS));
+                      eg_div(eg_at(in.pool, MAG_BITS), at->gap_before, o->first_gap));
     o->study->measure(o->findings, at);
 }
 
@@ -56,7 +47,7 @@ eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_stud
         const eg_recipe recipe = {(eg_family)family, sizes[family][0], sizes[family][1],
                                   sizes[family][2], lab->settings.seed};
         eg_pool pool = {0};
-        observer o = {findings, study, NULL, {.pool = &pool}};
+        observer o = {findings, study, NULL, {.in = {&pool, BITS}}};
         eg_instance *instance = NULL;
         eg_findings_trace(findings, "%s", eg_family_name(recipe.family));
         status = eg_instance_generate(&instance, &recipe, &findings->note);
@@ -79,17 +70,14 @@ eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_stud
 
 arb_ptr modern_exponent(const modern_step *at, const arb_t x, const arb_t y)
 {
-    arb_ptr logs = eg_vector(at->pool, 2);
-    arb_log(logs, x, FLINT_BITS);
-    arb_log(logs + 1, y, FLINT_BITS);
-    return eg_quotient(at->pool, logs, logs + 1, FLINT_BITS);
+    const eg_calc in = {at->in.pool, FLINT_BITS};
+    return eg_div(in, eg_log(in, x), eg_log(in, y));
 }
 
 void modern_record_near(eg_findings *findings, int check, const modern_step *at, const arb_t value,
                         slong hundredths)
 {
-    arb_ptr miss = eg_fraction(at->pool, hundredths, 100, FLINT_BITS);
-    arb_sub(miss, miss, value, FLINT_BITS);
-    arb_abs(miss, miss);
-    eg_record(findings, check, miss, eg_fraction(at->pool, 1, 100, FLINT_BITS));
+    const eg_calc in = {at->in.pool, FLINT_BITS};
+    eg_record(findings, check, eg_abs(in, eg_sub(in, eg_fraction(in, hundredths, 100), value)),
+              eg_fraction(in, 1, 100));
 }

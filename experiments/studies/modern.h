@@ -6,12 +6,12 @@
 
 /* One iterate and the one before it. Its scale is the gap over that at the start. */
 typedef struct {
-    slong step, m, prec;
+    slong step, m;
     bool last;
     arb_srcptr gap, gap_before; /* f */
     arb_srcptr mu, mu_before;   /* s'y / m, if the method has duals */
     arb_srcptr products;        /* m: s y, likewise */
-    eg_pool *pool;              /* lasts for the run */
+    eg_calc in;                 /* its pool lasts for the run */
     void *context;
 } modern_step;
 

@@ -15,44 +15,29 @@ static const eg_check checks[] = {
 };
 
 typedef struct {
-    slong steps;          /* j: those since μ first halved */
-    arb_srcptr ratio, mu; /* of the step before; NULL while the method is still centring */
+    slong steps;             /* j: those since μ first halved */
+    arb_srcptr ratio, cubic; /* of the step before; NULL while the method is still centring */
 } memory;
-
-static void record_change(eg_findings *findings, int check, const modern_step *at, const arb_t now,
-                          const arb_t before)
-{
-    arb_ptr change = eg_scalar(at->pool);
-    eg_largest_deviation(change, now, before, 1, at->prec);
-    const memory *last = at->context;
-    arb_ptr bound = eg_fraction(at->pool, 1, 1, at->prec);
-    arb_mul_2exp_si(bound, bound, -last->steps);
-    eg_record(findings, check, change, bound);
-}
 
 static void measure(eg_findings *findings, const modern_step *at)
 {
+    const eg_calc in = at->in;
     memory *last = at->context;
-    const slong prec = at->prec;
-    arb_ptr off = eg_vector(at->pool, at->m), size = eg_scalar(at->pool);
     if (at->step == 1)
         *last = (memory){0};
-    if (last->ratio == NULL && !arb_lt(eg_quotient(at->pool, at->mu, at->mu_before, prec),
-                                       eg_fraction(at->pool, 1, 2, prec)))
+    if (last->ratio == NULL && !arb_lt(eg_div(in, at->mu, at->mu_before), eg_fraction(in, 1, 2)))
         return;
-    for (slong kappa = 0; kappa < at->m; kappa++)
-        arb_sub_ui(off + kappa, eg_quotient(at->pool, at->products + kappa, at->mu, prec), 1, prec);
-    eg_norm(size, off, at->m, prec);
-    eg_record(findings, CENTRAL, size, eg_fraction(at->pool, 1, 4, prec));
-    arb_srcptr ratio = eg_quotient(at->pool, at->mu,
-                                   eg_product(at->pool, at->mu_before, at->mu_before, prec), prec);
+    arb_srcptr off = eg_plus(in, eg_over(in, at->products, at->mu, at->m), eg_whole(in, -1), at->m);
+    arb_srcptr ratio = eg_div(in, at->mu, eg_sqr(in, at->mu_before)),
+               cubic = eg_div(in, ratio, at->mu_before);
+    eg_record(findings, CENTRAL, eg_norm(in, off, at->m), eg_fraction(in, 1, 4));
     eg_record(findings, RATIO, ratio, NULL);
     if (last->steps > 2) {
-        record_change(findings, SETTLES, at, ratio, last->ratio);
-        record_change(findings, CONTROL, at, eg_quotient(at->pool, ratio, at->mu_before, prec),
-                      eg_quotient(at->pool, last->ratio, last->mu, prec));
+        arb_srcptr bound = eg_pow(in, eg_fraction(in, 1, 2), last->steps);
+        eg_record(findings, SETTLES, eg_largest_deviation(in, ratio, last->ratio, 1), bound);
+        eg_record(findings, CONTROL, eg_largest_deviation(in, cubic, last->cubic, 1), bound);
     }
-    *last = (memory){last->steps + 1, ratio, at->mu_before};
+    *last = (memory){last->steps + 1, ratio, cubic};
 }
 
 static eg_status run(eg_findings *findings, eg_lab *lab)

@@ -84,9 +84,10 @@ static eg_status weigh(eg_findings *findings, int index, const eg_lab *lab)
         if (strcmp(claim->checks[i].id, strchr(checks[index].id, '/') + 1) == 0) {
             const double unused =
                 1 - eg_findings_outcome(&own, i).ruling.figure / bounds[index].share;
-            arb_ptr value = eg_scalar(&own.pool);
-            arb_set_d(value, unused < 1e-9 ? 0 : unused); /* the ratio is a double */
-            eg_record(findings, index, value, eg_fraction(&own.pool, 1, 100, FLINT_BITS));
+            const eg_calc in = {&own.pool, FLINT_BITS};
+            /* The ratio is a double. */
+            eg_record(findings, index, eg_real(in, unused < 1e-9 ? 0 : unused),
+                      eg_fraction(in, 1, 100));
         }
     if (status == EG_OK && own.status != EG_OK)
         status = eg_fail(&findings->note, own.status, "%s", own.note.message);

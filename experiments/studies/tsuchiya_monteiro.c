@@ -28,18 +28,15 @@ static void measure(eg_findings *findings, const modern_step *at)
 {
     slong *last = at->context;
     arb_srcptr exponent = modern_exponent(at, at->gap, at->gap_before);
-    const bool settled =
-        arb_lt(at->gap_before, eg_power_of_ten(at->pool, -SETTLED_DIGITS, MAG_BITS)) != 0;
+    const bool settled = arb_lt(at->gap_before, eg_power_of_ten(at->in, -SETTLED_DIGITS)) != 0;
     eg_record(findings, GAP, at->gap, NULL);
     if (!settled) {
         *last = at->step;
         return;
     }
     eg_record(findings, EXPONENT, exponent, NULL);
-    eg_record(findings, CYCLE, eg_fraction(at->pool, at->step - *last, 1, at->prec),
-              eg_fraction(at->pool, 2, 1, at->prec));
-    if (!arb_lt(eg_quotient(at->pool, at->gap, at->gap_before, at->prec),
-                eg_fraction(at->pool, 1, 4, at->prec)))
+    eg_record(findings, CYCLE, eg_whole(at->in, at->step - *last), eg_whole(at->in, 2));
+    if (!arb_lt(eg_div(at->in, at->gap, at->gap_before), eg_fraction(at->in, 1, 4)))
         return;
     *last = at->step;
     modern_record_near(findings, ORDER, at, exponent, 130);

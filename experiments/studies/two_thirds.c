@@ -82,24 +82,22 @@ static void place(walk *w, const arb_t scale)
     eg_findings_place(w->findings, fmpq_get_d(w->lambda), w->run.distance, scale);
 }
 
-/* |e / f - z*|, and f. */
-static arb_ptr off_axis(walk *w, arb_srcptr e, arb_ptr f)
+static arb_ptr gap_at(walk *w, arb_srcptr e)
 {
-    const slong n = w->run.n, prec = w->run.point.prec;
-    arb_ptr z = eg_vector(&w->pool, n), off = eg_scalar(&w->pool);
-    f = f != NULL ? f : eg_scalar(&w->pool);
-    eg_dot(f, w->run.point.c, e, n, prec);
-    _arb_vec_scalar_div(z, e, n, f, prec);
-    eg_distance(off, z, w->optimum->z_star, n, prec);
-    return off;
+    return eg_dot(eg_at(&w->pool, w->run.point.prec), w->run.point.c, e, w->run.n);
+}
+
+/* |e / f - z*| */
+static arb_ptr off_axis(walk *w, arb_srcptr e)
+{
+    const eg_calc in = {&w->pool, w->run.point.prec};
+    return eg_distance(in, eg_over(in, e, gap_at(w, e), w->run.n), w->optimum->z_star, w->run.n);
 }
 
 /* Row fourth comes first. */
 static arb_ptr duals(walk *w)
 {
-    arb_ptr y = eg_vector(&w->pool, w->optimum->m);
-    eg_dual_estimate(y, &w->run.point);
-    return y;
+    return eg_dual_estimate(eg_at(&w->pool, w->run.point.prec), &w->run.point);
 }
 
 /* The measured ratio approaches r as the other terms die away: at the slowest of the rates r,
@@ -108,9 +106,10 @@ static eg_status measure_rate(eg_findings *findings, eg_optimum *optimum, slong 
                               arb_srcptr start)
 {
     eg_pool pool = {0};
-    arb_srcptr a = eg_fraction(&pool, lambda, 1000000, BITS), r = eg_direction_rate(&pool, a, BITS);
-    const double shrink = eg_log10(eg_gap_ratio(&pool, a, BITS));
-    const double turn = eg_log10(eg_direction_multiplier(&pool, a, BITS));
+    const eg_calc in = {&pool, BITS};
+    arb_srcptr a = eg_fraction(in, lambda, 1000000), r = eg_direction_rate(in, a);
+    const double shrink = eg_log10(eg_gap_ratio(in, a));
+    const double turn = eg_log10(eg_direction_multiplier(in, a));
     const double slowest = fmax(fmax(eg_log10(r), shrink), -fabs(turn - 2 * shrink));
     const slong steps = (slong)(RATE_DIGITS / -slowest) + 1;
     walk w;
@@ -118,13 +117,12 @@ static eg_status measure_rate(eg_findings *findings, eg_optimum *optimum, slong 
         walk_init(&w, findings, optimum, lambda, start,
                   BITS + eg_digits_to_bits((slong)((double)steps * -eg_log10(r))), steps);
     if (status == EG_OK) {
-        arb_ptr f = eg_vector(&pool, 2), rate = off_axis(&w, w.run.next_e, f + 1);
-        arb_div(rate, rate, off_axis(&w, w.run.e, f), BITS);
-        arb_div(f, f + 1, f, BITS);
+        arb_srcptr e = w.run.e, next = w.run.next_e;
         eg_findings_trace(findings, "λ = %g", fmpq_get_d(w.lambda));
-        place(&w, eg_power_of_ten(&pool, -RATE_DIGITS, BITS));
-        eg_record(findings, RATE, rate, r);
-        eg_record(findings, GAP_RATIO, f, eg_gap_ratio(&pool, a, BITS));
+        place(&w, eg_power_of_ten(in, -RATE_DIGITS));
+        eg_record(findings, RATE, eg_div(in, off_axis(&w, next), off_axis(&w, e)), r);
+        eg_record(findings, GAP_RATIO, eg_div(in, gap_at(&w, next), gap_at(&w, e)),
+                  eg_gap_ratio(in, a));
     }
     walk_clear(&w);
     eg_pool_clear(&pool);
@@ -135,24 +133,22 @@ static eg_status measure_rate(eg_findings *findings, eg_optimum *optimum, slong 
 static eg_status measure_loss(eg_findings *findings, eg_lab *lab, slong lambda, bool control)
 {
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, lab->optimum.n), size = eg_scalar(&pool);
-    eg_ray_point(start, &lab->optimum, lab->rays[EG_RAY_CENTRAL], eg_lab_distance(&pool, lab, 10),
-                 BITS);
+    const eg_calc in = {&pool, BITS};
+    arb_srcptr start = eg_ray_point(&pool, &lab->optimum, lab->rays[EG_RAY_CENTRAL],
+                                    eg_lab_distance(&pool, lab, 10), BITS);
     walk w;
     eg_status status = walk_init(&w, findings, &lab->optimum, lambda, start, BITS, 1);
-    arb_ptr first = off_axis(&w, w.run.e, NULL);
+    arb_srcptr first = off_axis(&w, w.run.e);
     if (status == EG_OK)
         status = eg_run_ahead(&w.run, LONG_RUN, &findings->note);
     if (status == EG_OK) {
-        arb_ptr last = off_axis(&w, w.run.e, NULL);
+        arb_srcptr last = off_axis(&w, w.run.e);
         eg_findings_trace(findings, "λ = %g", fmpq_get_d(w.lambda));
-        place(&w, eg_power_of_ten(&pool, -RATE_DIGITS, BITS));
-        arb_mul_si(first, first, 1000000, BITS);
-        eg_record(findings, LOST, first, last);
-        eg_norm(size, lab->optimum.z_star, lab->optimum.n, BITS);
-        arb_div(last, last, size, BITS);
+        place(&w, eg_power_of_ten(in, -RATE_DIGITS));
+        eg_record(findings, LOST, eg_mul(in, first, 1000000), last);
         if (control)
-            eg_record(findings, CONTROL, last, NULL);
+            eg_record(findings, CONTROL,
+                      eg_div(in, last, eg_norm(in, lab->optimum.z_star, lab->optimum.n)), NULL);
     }
     walk_clear(&w);
     eg_pool_clear(&pool);
@@ -164,7 +160,8 @@ static eg_status measure_loss(eg_findings *findings, eg_lab *lab, slong lambda, 
 static eg_status locate_threshold(eg_findings *findings, eg_optimum *optimum, arb_srcptr start)
 {
     eg_pool pool = {0};
-    arb_ptr turn = eg_vector(&pool, 2);
+    const eg_calc in = {&pool, BITS};
+    double turn[2] = {0, 0}; /* log10, after each half */
     slong low = 500000, high = 900000;
     eg_status status = EG_OK;
     while (status == EG_OK && high - low > 200) {
@@ -173,17 +170,16 @@ static eg_status locate_threshold(eg_findings *findings, eg_optimum *optimum, ar
         status = walk_init(&w, findings, optimum, middle, start, BITS / 2, 0);
         for (int half = 0; half < 2 && status == EG_OK; half++)
             if ((status = eg_run_ahead(&w.run, LONG_RUN, &findings->note)) == EG_OK)
-                eg_run_turn(turn + half, &w.run, optimum->order, optimum->k);
-        const double last = eg_log10(turn + 1);
-        *(last < -20 || last < eg_log10(turn) - log10(4) ? &low : &high) = middle;
+                turn[half] = eg_log10(eg_run_turn(&pool, &w.run, optimum));
+        *(turn[1] < -20 || turn[1] < turn[0] - log10(4) ? &low : &high) = middle;
         walk_clear(&w);
     }
-    arb_ptr miss = eg_fraction(&pool, 3 * (low + high) - 4000000, 6000000, BITS);
-    arb_abs(miss, miss);
+    arb_srcptr miss =
+        eg_abs(in, eg_sub(in, eg_fraction(in, low + high, 2000000), eg_fraction(in, 2, 3)));
     eg_findings_trace(findings, "%s", optimum->instance->name);
     eg_findings_place(findings, (double)(low + high) / 2e6, miss, miss);
     if (status == EG_OK) {
-        eg_record(findings, THRESHOLD, miss, eg_fraction(&pool, 2, 1000, BITS));
+        eg_record(findings, THRESHOLD, miss, eg_fraction(in, 2, 1000));
         const char *before = findings->note.message;
         eg_fail(&findings->note, EG_OK,
                 before[0] == '\0' ? "%sthe measured threshold is %.4f"
@@ -198,19 +194,17 @@ static eg_status locate_threshold(eg_findings *findings, eg_optimum *optimum, ar
 static eg_status settle(slong *period, walk *w)
 {
     arb_ptr y = eg_vector(&w->pool, ORBIT_POINTS), tilt = eg_vector(&w->pool, ORBIT_POINTS);
-    arb_ptr change = eg_scalar(&w->pool);
+    const eg_calc in = {&w->pool, BITS};
     eg_status status = EG_OK;
     for (slong i = 0; i < ORBIT_POINTS && status == EG_OK; i++) {
         arb_set(y + i, duals(w));
-        arb_sub(tilt + i, w->run.x, w->run.x + 1, BITS);
-        arb_div(tilt + i, tilt + i, w->run.point.f, BITS);
+        arb_set(tilt + i, eg_div(in, eg_sub(in, w->run.x, w->run.x + 1), w->run.point.f));
         status = eg_run_ahead(&w->run, 1, &w->findings->note);
     }
     *period = 0;
-    for (slong p = MAX_PERIOD; p > 0; p--) {
-        eg_distance(change, y, y + p, ORBIT_POINTS - MAX_PERIOD, BITS);
-        *period = eg_log10(change) < -8 ? p : *period;
-    }
+    for (slong p = MAX_PERIOD; p > 0; p--)
+        if (eg_log10(eg_distance(in, y, y + p, ORBIT_POINTS - MAX_PERIOD)) < -8)
+            *period = p;
     place(w, w->run.distance);
     for (slong i = 0; i < (*period > 0 ? FLINT_MAX(*period, 2) : ORBIT_POINTS); i++) {
         eg_record(w->findings, ORBIT, y + i, NULL);
@@ -227,22 +221,19 @@ static eg_status record_orbit(eg_findings *findings, eg_optimum *optimum, slong 
                         : lambda > 640000 && lambda < 690000 ? LONG_RUN
                                                              : ORBIT_SETTLES;
     walk w;
+    const eg_calc in = {&w.pool, BITS};
     slong period = 0;
     eg_findings_trace(findings, "four planes");
     eg_status status = walk_init(&w, findings, optimum, lambda, start, BITS, steps);
     if (status == EG_OK)
         status = settle(&period, &w);
     if (status == EG_OK && (lambda == 700000 || lambda == 900000))
-        eg_record(findings, PERIOD,
-                  eg_fraction(&w.pool, FLINT_ABS(period - (lambda == 700000 ? 2 : 4)), 1, BITS),
+        eg_record(findings, PERIOD, eg_whole(in, FLINT_ABS(period - (lambda == 700000 ? 2 : 4))),
                   eg_scalar(&w.pool));
     if (status == EG_OK && (lambda == 500000 || lambda == 660000)) {
-        arb_ptr limit = eg_scalar(&w.pool);
-        arb_sqrt_ui(limit, 17, BITS);
-        arb_sub_ui(limit, limit, 1, BITS);
-        arb_div_ui(limit, limit, 8, BITS);
+        arb_srcptr limit = eg_div(in, eg_sub(in, eg_sqrt(in, 17), 1), 8);
         eg_findings_trace(findings, "four planes, λ = %g", fmpq_get_d(w.lambda));
-        place(&w, eg_power_of_ten(&w.pool, -RATE_DIGITS, BITS)); /* 0.942^1500 */
+        place(&w, eg_power_of_ten(in, -RATE_DIGITS)); /* 0.942^1500 */
         eg_record(findings, DUAL, duals(&w), limit);
     }
     walk_clear(&w);
@@ -257,7 +248,8 @@ static eg_status on_four_planes(eg_findings *findings)
     if (status != EG_OK)
         return status;
     eg_pool pool = {0};
-    arb_srcptr start = eg_from_rationals(&pool, (const fmpq[]){{1, 1}, {2, 1}, {1, 1}}, 3, BITS);
+    arb_srcptr start =
+        eg_from_rationals(eg_at(&pool, BITS), (const fmpq[]){{1, 1}, {2, 1}, {1, 1}}, 3);
     eg_optimum optimum;
     status = eg_optimum_init(&optimum, instance, NULL, &findings->note);
     if (status == EG_OK)
@@ -275,9 +267,8 @@ static eg_status run(eg_findings *findings, eg_lab *lab)
     static const slong below[] = {5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 57, 60, 63, 66};
     static const slong above[] = {68, 70, 80, 90};
     eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, lab->optimum.n);
-    eg_ray_point(start, &lab->optimum, lab->rays[EG_RAY_RANDOM], eg_lab_distance(&pool, lab, 1),
-                 BITS);
+    arb_srcptr start = eg_ray_point(&pool, &lab->optimum, lab->rays[EG_RAY_RANDOM],
+                                    eg_lab_distance(&pool, lab, 1), BITS);
     eg_status status = locate_threshold(findings, &lab->optimum, start);
     for (long i = 0; i < EG_COUNT(below) && status == EG_OK; i++)
         status = measure_rate(findings, &lab->optimum, 10000 * below[i], start);

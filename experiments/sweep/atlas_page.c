@@ -102,8 +102,8 @@ static eg_status draw(const json_t *entries, const char *folder, eg_error *error
     }
     char *figures = eg_format("%s/figures", folder), *path = eg_format("%s/atlas.svg", figures);
     eg_status status = figure_save(&f, figures, "atlas", error);
-    if (status == EG_OK)
-        status = gnuplot_draw_file(&f, (gnuplot_target){path, false}, &cli_listener, error);
+    if (status == EG_OK && !figure_is_empty(&f) && gnuplot_is_installed_or_warn(&cli_listener))
+        status = gnuplot_draw_file(&f, (gnuplot_target){path, false}, error);
     flint_free(figures);
     flint_free(path);
     figure_clear(&f);

@@ -148,8 +148,9 @@ static eg_status write_files(tally *t, const char *folder, eg_error *error)
     add_orders_panel(&f, json_object_get(t->summary, "claims"), "least");
     add_orders_panel(&f, json_object_get(t->summary, "claims"), "greatest");
     if (status == EG_OK && !figure_is_empty(&f) &&
-        (status = figure_save(&f, folder, "order", error)) == EG_OK)
-        status = gnuplot_draw_file(&f, (gnuplot_target){picture, false}, &cli_listener, error);
+        (status = figure_save(&f, folder, "order", error)) == EG_OK &&
+        gnuplot_is_installed_or_warn(&cli_listener))
+        status = gnuplot_draw_file(&f, (gnuplot_target){picture, false}, error);
     figure_clear(&f);
     flint_free(records);
     flint_free(picture);

@@ -40,13 +40,13 @@ static void keep(void *context, const eg_row *row)
     const slong prec = _arb_vec_bits(row->x, trace->instance->problem.n) + eg_depth_bits(distance) +
                        eg_digits_to_bits(DIGITS);
     trace->iterates = eg_array_grow(trace->iterates, trace->length, sizeof *trace->iterates);
-    const slong m = row->rows->m;
+    const slong m = row->optimum->m;
     iterate *kept = &trace->iterates[trace->length++];
     *kept = (iterate){eg_file_point(&trace->pool, trace->instance, row->x, prec),
                       eg_scalar(&trace->pool), eg_vector(&trace->pool, m + 1),
                       row->duals != NULL ? eg_vector(&trace->pool, m) : NULL};
     arb_set(kept->distance, distance);
-    eg_rows_slacks(kept->slacks, row->rows, row->x, 2 * eg_digits_to_bits(DIGITS));
+    eg_rows_slacks(kept->slacks, &row->optimum->rows, row->x, 2 * eg_digits_to_bits(DIGITS));
     if (row->duals != NULL)
         _arb_vec_set(kept->duals, row->duals, m);
 }
@@ -183,9 +183,8 @@ eg_status eg_trace_draw(const eg_trace *const *traces, long count, const char *p
     long rows = 0;
     for (long i = 0; i < count; i++)
         rows += traces[i]->length;
-    if (rows == 0 || !gnuplot_is_installed())
-        return rows == 0 ? eg_fail(error, EG_BAD_INPUT, "there is no iterate to draw")
-                         : eg_fail(error, EG_IO_ERROR, GNUPLOT_MISSING);
+    if (rows == 0)
+        return eg_fail(error, EG_BAD_INPUT, "there is no iterate to draw");
     figure_sequence *sequences = flint_calloc((size_t)count, sizeof *sequences);
     double *logs = flint_calloc((size_t)rows, sizeof *logs), *next = logs;
     for (long i = 0; i < count; i++) {
@@ -196,7 +195,7 @@ eg_status eg_trace_draw(const eg_trace *const *traces, long count, const char *p
     }
     figure f = {0};
     figure_of_comparison(&f, sequences, count);
-    const eg_status status = gnuplot_draw_file(&f, (gnuplot_target){path, false}, NULL, error);
+    const eg_status status = gnuplot_draw_file(&f, (gnuplot_target){path, false}, error);
     figure_clear(&f);
     flint_free(sequences);
     flint_free(logs);

@@ -52,7 +52,7 @@ static void find_fall(eg_observation *step, const eg_audit_row *row, const eg_sy
                       arb_srcptr before, arb_srcptr after)
 {
     eg_pool pool = {0};
-    arb_ptr least = eg_fraction(&pool, 1, 1, MAG_BITS), ratio = eg_scalar(&pool);
+    arb_ptr least = eg_whole(eg_at(&pool, MAG_BITS), 1), ratio = eg_scalar(&pool);
     slong blocking = -1;
     bool hidden = false; /* a slack that may have blocked was lost in the noise */
     for (slong i = 0; i < system->count; i++) {
@@ -77,7 +77,7 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
 {
     const eg_sparse *lp = audit->lp;
     const slong variables = iterates->variables, prec = eg_noise_bits(audit->noise);
-    arb_srcptr cost = eg_from_rationals(&audit->pool, lp->cost, variables, prec);
+    arb_srcptr cost = eg_from_rationals(eg_at(&audit->pool, prec), lp->cost, variables);
     arb_ptr before = eg_vector(&audit->pool, lp->system.count);
     eg_polyhedron face;
     if (z_star == NULL)
@@ -88,10 +88,12 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
         arb_ptr e =
             eg_noisy_offset(&pool, audit->noise, iterates->rows[i].x, lp->x_star, variables);
         arb_ptr values = eg_vector(&audit->pool, 3);
-        eg_dot(values, cost, e, variables, prec);
+        eg_set_dot(values, cost, e, variables, prec);
         arb_indeterminate(values + 1);
         if (z_star != NULL)
-            eg_one_minus_cosine(values + 1, e, z_star, variables, FLINT_MIN(prec, MAX_COSINE_BITS));
+            arb_set(values + 1,
+                    eg_one_minus_cosine(eg_at(&audit->pool, FLINT_MIN(prec, MAX_COSINE_BITS)), e,
+                                        z_star, variables));
         else
             eg_polyhedron_reduce(e, &face, prec);
         arb_ptr norms = eg_observe_norm(&audit->sequence, &audit->pool, e, variables);

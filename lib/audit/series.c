@@ -62,7 +62,7 @@ eg_series_measure eg_audit_series(eg_sequence *sequence, const eg_series_column 
         if (measure == EG_MEASURE_DIFFERENCES)
             mag_mul_2exp_si(arb_radref(error), arb_radref(error), 1);
         if (series->is_logarithm)
-            arb_pow(error, eg_fraction(&pool, 10, 1, FLINT_BITS), error, FLINT_BITS);
+            arb_pow(error, eg_whole(eg_at(&pool, FLINT_BITS), 10), error, FLINT_BITS);
         eg_observe_norm(sequence, &pool, error, 1);
         if (fmpq_is_zero(value) && measure == EG_MEASURE_VALUE &&
             !series->is_logarithm) /* it may be an underflow, or a cancellation */

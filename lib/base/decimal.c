@@ -1,6 +1,7 @@
 #include "base/decimal.h"
 
 #include "base/limits.h"
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -113,6 +114,18 @@ char *eg_rational_string(const fmpq_t x)
 {
     const size_t size = fmpz_sizeinbase(fmpq_numref(x), 10) + fmpz_sizeinbase(fmpq_denref(x), 10);
     return fmpq_get_str(flint_malloc(size + 3), 10, x);
+}
+
+char *eg_rational_shown(const fmpq_t x, bool in_full)
+{
+    const size_t longest = 40; /* half of a line */
+    char *exact = eg_rational_string(x), *decimal = eg_rational_decimal(x, DBL_DIG);
+    char *text = strlen(exact) > longest && !in_full ? eg_format("about %s", decimal)
+                 : strchr(exact, '/') == NULL        ? eg_format("%s", exact)
+                                                     : eg_format("%s  (%s)", decimal, exact);
+    flint_free(exact);
+    flint_free(decimal);
+    return text;
 }
 
 slong eg_digits_to_bits(slong digits)

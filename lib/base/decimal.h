@@ -20,6 +20,10 @@ char *eg_rational_string(const fmpq_t x);
 /* Rounded to `digits` significant digits, without trailing zeros. */
 char *eg_rational_decimal(const fmpq_t x, slong digits);
 
+/* For people: "7", or "0.333333333333333  (1/3)". A long number is only "about" its decimal,
+ * unless it is asked for. */
+char *eg_rational_shown(const fmpq_t x, bool in_full);
+
 /* The bits that hold this many decimal digits. */
 slong eg_digits_to_bits(slong digits);
 

@@ -1,2 +1,2 @@
 sources = files(
-  'decimal.c', 'random.c', 'root.c', 'status.c', 'suggest.c', 'vector.c')
+  'decimal.c', 'formula.c', 'random.c', 'root.c', 'status.c', 'suggest.c', 'vector.c')

@@ -2,7 +2,7 @@
 #ifndef EG_BASE_RANDOM_H
 #define EG_BASE_RANDOM_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include <gsl/gsl_rng.h>
 
 /* Release with gsl_rng_free. GSL reads the seed 0 as 4357, so every seed moves up by one. */

@@ -1,6 +1,6 @@
 #include "base/root.h"
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include <math.h>
 
 /* In u = 1/v the equation is G(u) = extra / u + sum w_j / (1 + u w_j) = 0, with extra = total -
@@ -82,7 +82,7 @@ static bool newton_step(arb_t u, const equation *q, slong prec)
     arb_mul(lambda, lambda, step, MAG_BITS);
     arb_mul_2exp_si(lambda, lambda, 1);
     arb_abs(lambda, lambda);
-    encloses = encloses && arb_lt(lambda, eg_fraction(&pool, 1, 1, MAG_BITS));
+    encloses = encloses && arb_lt(lambda, eg_whole(eg_at(&pool, MAG_BITS), 1));
     arb_div(step, step, fall, prec);
     arb_mul(lambda, lambda, step, MAG_BITS);
     arb_add(u, u, step, prec);
@@ -109,7 +109,7 @@ static bool bound_below(arb_t low, const equation *q, const arb_t pole, slong pr
 {
     eg_pool pool = {0};
     arb_ptr noise = eg_scalar(&pool);
-    eg_largest(noise, q->w, q->length, ROUGH_BITS);
+    eg_set_largest(noise, q->w, q->length, ROUGH_BITS);
     arb_mul_2exp_si(noise, noise, -prec);
     arb_max(noise, noise, pole, ROUGH_BITS);
     arb_get_ubound_arf(arb_midref(low), noise, ROUGH_BITS);
@@ -134,7 +134,7 @@ bool eg_pole_root(arb_t v, arb_srcptr w, slong length, slong total, slong prec)
     eg_pool pool = {0};
     const equation q = {w, length, total - length};
     arb_ptr pole = eg_scalar(&pool), u = eg_scalar(&pool);
-    eg_smallest(pole, w, length, prec);
+    eg_set_smallest(pole, w, length, prec);
     arb_neg(pole, pole);
     const slong useful = FLINT_MIN(prec, FLINT_MIN(arb_rel_accuracy_bits(pole), prec) + ROUGH_BITS);
     bool found = arb_is_finite(pole) != 0;

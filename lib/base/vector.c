@@ -33,88 +33,26 @@ arb_ptr eg_scalar(eg_pool *pool)
     return eg_vector(pool, 1);
 }
 
-arb_ptr eg_fraction(eg_pool *pool, slong numerator, slong denominator, slong prec)
-{
-    arb_ptr x = eg_scalar(pool);
-    arb_set_si(x, numerator);
-    arb_div_si(x, x, denominator, prec);
-    return x;
-}
-
-arb_ptr eg_power_of_ten(eg_pool *pool, slong exponent, slong prec)
-{
-    arb_ptr x = eg_scalar(pool);
-    arb_ui_pow_ui(x, 10, (ulong)FLINT_ABS(exponent), prec);
-    if (exponent < 0)
-        arb_inv(x, x, prec);
-    return x;
-}
-
-arb_ptr eg_from_rationals(eg_pool *pool, const fmpq *values, slong length, slong prec)
-{
-    arb_ptr v = eg_vector(pool, length);
-    for (slong i = 0; i < length; i++)
-        arb_set_fmpq(v + i, values + i, prec);
-    return v;
-}
-
-arb_ptr eg_quotient(eg_pool *pool, const arb_t x, const arb_t y, slong prec)
-{
-    arb_ptr quotient = eg_scalar(pool);
-    arb_div(quotient, x, y, prec);
-    return quotient;
-}
-
-arb_ptr eg_product(eg_pool *pool, const arb_t x, const arb_t y, slong prec)
-{
-    arb_ptr product = eg_scalar(pool);
-    arb_mul(product, x, y, prec);
-    return product;
-}
-
-void eg_dot(arb_t product, arb_srcptr u, arb_srcptr v, slong length, slong prec)
+void eg_set_dot(arb_t product, arb_srcptr u, arb_srcptr v, slong length, slong prec)
 {
     arb_dot(product, NULL, 0, u, 1, v, 1, length, prec);
 }
 
-void eg_norm(arb_t norm, arb_srcptr v, slong length, slong prec)
+void eg_set_norm(arb_t norm, arb_srcptr v, slong length, slong prec)
 {
-    eg_dot(norm, v, v, length, prec);
+    eg_set_dot(norm, v, v, length, prec);
     arb_sqrtpos(norm, norm, prec);
 }
 
-void eg_distance(arb_t norm, arb_srcptr u, arb_srcptr v, slong length, slong prec)
-{
-    eg_pool pool = {0};
-    arb_ptr difference = eg_vector(&pool, length);
-    _arb_vec_sub(difference, u, v, length, prec);
-    eg_norm(norm, difference, length, prec);
-    eg_pool_clear(&pool);
-}
-
-/* Half the squared distance between the two unit vectors. */
-void eg_one_minus_cosine(arb_t value, arb_srcptr u, arb_srcptr v, slong length, slong prec)
-{
-    eg_pool pool = {0};
-    arb_ptr size = eg_scalar(&pool), u1 = eg_vector(&pool, length), v1 = eg_vector(&pool, length);
-    eg_norm(size, u, length, prec);
-    _arb_vec_scalar_div(u1, u, length, size, prec);
-    eg_norm(size, v, length, prec);
-    _arb_vec_scalar_div(v1, v, length, size, prec);
-    _arb_vec_sub(u1, u1, v1, length, prec);
-    eg_dot(value, u1, u1, length, prec);
-    arb_mul_2exp_si(value, value, -1);
-    eg_pool_clear(&pool);
-}
-
-void eg_add_scaled(arb_ptr sum, arb_srcptr u, const arb_t t, arb_srcptr v, slong length, slong prec)
+void eg_set_plus_times(arb_ptr sum, arb_srcptr u, const arb_t t, arb_srcptr v, slong length,
+                       slong prec)
 {
     _arb_vec_set(sum, u, length);
     _arb_vec_scalar_addmul(sum, v, length, t, prec);
 }
 
 /* Most entries lose plainly, and comparing is much cheaper than arb_max. */
-void eg_largest(arb_t largest, arb_srcptr v, slong length, slong prec)
+void eg_set_largest(arb_t largest, arb_srcptr v, slong length, slong prec)
 {
     arb_set(largest, v);
     for (slong i = 1; i < length; i++)
@@ -122,25 +60,12 @@ void eg_largest(arb_t largest, arb_srcptr v, slong length, slong prec)
             arb_max(largest, largest, v + i, prec);
 }
 
-void eg_smallest(arb_t smallest, arb_srcptr v, slong length, slong prec)
+void eg_set_smallest(arb_t smallest, arb_srcptr v, slong length, slong prec)
 {
     arb_set(smallest, v);
     for (slong i = 1; i < length; i++)
         if (!arb_ge(v + i, smallest))
             arb_min(smallest, smallest, v + i, prec);
-}
-
-void eg_largest_deviation(arb_t largest, arb_srcptr u, arb_srcptr v, slong length, slong prec)
-{
-    eg_pool pool = {0};
-    arb_ptr deviation = eg_vector(&pool, length);
-    for (slong i = 0; i < length; i++) {
-        arb_div(deviation + i, u + i, v + i, prec);
-        arb_sub_ui(deviation + i, deviation + i, 1, prec);
-        arb_abs(deviation + i, deviation + i);
-    }
-    eg_largest(largest, deviation, length, prec);
-    eg_pool_clear(&pool);
 }
 
 void eg_offset(arb_ptr e, arb_srcptr x, const fmpq *y, slong length, slong prec)

@@ -2,7 +2,7 @@
 #ifndef EG_EXACT_BALL_FACTOR_H
 #define EG_EXACT_BALL_FACTOR_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "exact/factor.h"
 
 typedef struct {

@@ -15,7 +15,7 @@ static void damped_step(arb_t t, const eg_point *point, arb_srcptr d)
     arb_ptr slopes = eg_vector(&pool, point->m), size = eg_scalar(&pool);
     double *sigma = flint_malloc((size_t)point->m * sizeof *sigma);
     eg_point_slopes(slopes, point, d);
-    eg_norm(size, slopes, point->m, ROUGH_BITS);
+    eg_set_norm(size, slopes, point->m, ROUGH_BITS);
     double least = -1e-9;
     for (slong kappa = 0; kappa < point->m; kappa++) {
         arb_div(slopes + kappa, slopes + kappa, size, ROUGH_BITS);
@@ -57,9 +57,9 @@ static void newton(arb_ptr d, arb_t lambda, const eg_point *point, const arb_t w
 {
     eg_pool pool = {0};
     arb_ptr slopes = eg_vector(&pool, point->m);
-    eg_add_scaled(d, point->d_c, weight, point->d_af, point->n, point->prec);
+    eg_set_plus_times(d, point->d_c, weight, point->d_af, point->n, point->prec);
     eg_point_slopes(slopes, point, d);
-    eg_norm(lambda, slopes, point->m, ROUGH_BITS);
+    eg_set_norm(lambda, slopes, point->m, ROUGH_BITS);
     eg_pool_clear(&pool);
 }
 

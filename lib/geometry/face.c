@@ -89,7 +89,7 @@ static void wander(arb_ptr v, const eg_point *at, arb_srcptr left, long seed, eg
     arb_inv(t, t, at->prec);
     arb_neg(t, t);
     arb_submul(t, t, left, at->prec);
-    eg_add_scaled(v, v, t, d, at->n, at->prec);
+    eg_set_plus_times(v, v, t, d, at->n, at->prec);
 }
 
 eg_status eg_face_point(fmpq *v, eg_face *face, arb_srcptr left, long seed, eg_error *error)

@@ -206,13 +206,13 @@ static bool enforce(hold *h, slong wall)
     arb_ptr normal = eg_vector(&pool, h->p->walls.variables), products = eg_vector(&pool, d),
             r = eg_vector(&pool, d), square = eg_scalar(&pool), rest = eg_scalar(&pool),
             gap = eg_scalar(&pool), t = eg_scalar(&pool), gained = eg_scalar(&pool);
-    add_normal(normal, h, wall, eg_fraction(&pool, 1, 1, prec));
+    add_normal(normal, h, wall, eg_whole(eg_at(&pool, prec), 1));
     normal = eg_project(&pool, &h->p->hull, normal, prec);
     along_normal(square, h, wall, normal);
     for (slong i = 0; i < h->count; i++)
         along_normal(products + i, h, h->walls[i], normal);
     shortfall(gap, h, wall);
-    arb_ptr least = eg_product(&pool, h->p->lengths + wall, h->p->lengths + wall, MAG_BITS);
+    arb_ptr least = eg_mul(eg_at(&pool, MAG_BITS), h->p->lengths + wall, h->p->lengths + wall);
     arb_mul_2exp_si(least, least, -prec / 2);
     slong leaving = 0;
     while (leaving >= 0) {
@@ -302,7 +302,7 @@ void eg_polyhedron_reduce(arb_ptr offset, eg_polyhedron *p, slong prec)
     hold *h = hold_of(p, 2 * (prec + SPARE_BITS));
     eg_pool pool = {0};
     arb_ptr tolerance = eg_scalar(&pool);
-    eg_norm(tolerance, offset, p->walls.variables, MAG_BITS);
+    eg_set_norm(tolerance, offset, p->walls.variables, MAG_BITS);
     arb_mul_2exp_si(tolerance, tolerance, -prec);
     place_point(h, offset, 0, prec + SPARE_BITS);
     bool outside = worst_wall(h, tolerance) >= 0;

@@ -28,7 +28,7 @@ static void spread_doubt(arb_ptr projected, slong length, arb_srcptr source, slo
 {
     eg_pool pool = {0};
     arb_ptr doubt = eg_scalar(&pool);
-    eg_norm(doubt, source, length, MAG_BITS);
+    eg_set_norm(doubt, source, length, MAG_BITS);
     arb_mul_2exp_si(doubt, doubt, -prec);
     for (slong v = 0; v < length; v++)
         arb_add_error_mag(doubt, arb_radref(source + v));
@@ -47,9 +47,10 @@ arb_ptr eg_offsets_of_point(eg_pool *pool, eg_offsets *offsets, arb_srcptr x, ar
         return slanted;
     arb_ptr whole = eg_vector(pool, optimum->n), way = eg_scalar(pool);
     eg_offset(whole, x, instance->certificate.x_star, optimum->n, FLINT_BITS);
-    eg_norm(way, whole, optimum->n, MAG_BITS);
-    eg_norm(size, e, optimum->n, MAG_BITS);
-    const slong working = prec + eg_depth_bits(eg_quotient(pool, size, way, MAG_BITS)) + SPARE_BITS;
+    eg_set_norm(way, whole, optimum->n, MAG_BITS);
+    eg_set_norm(size, e, optimum->n, MAG_BITS);
+    const slong working =
+        prec + eg_depth_bits(eg_div(eg_at(pool, MAG_BITS), size, way)) + SPARE_BITS;
     eg_offset(whole, x, instance->certificate.x_star, optimum->n, working);
     arb_ptr offset = eg_file_direction(pool, instance, whole, working);
     eg_polyhedron_reduce(offset, face_of(offsets), working);

@@ -40,8 +40,8 @@ static void set_m3(eg_optimum *optimum, eg_pool *pool)
         const slong tau = optimum->order[i];
         const fmpq *a = fmpq_mat_entry(optimum->instance->problem.a, tau, 0);
         eg_pool row = {0};
-        eg_norm(size, eg_from_rationals(&row, a, optimum->n, BITS), optimum->n, BITS);
-        arb_div(size, size, eg_from_rationals(&row, optimum->slacks + tau, 1, BITS), BITS);
+        eg_set_norm(size, eg_from_rationals(eg_at(&row, BITS), a, optimum->n), optimum->n, BITS);
+        arb_div(size, size, eg_rational(eg_at(&row, BITS), optimum->slacks + tau), BITS);
         arb_add(m3, m3, size, BITS);
         eg_pool_clear(&row);
     }
@@ -58,7 +58,7 @@ static void set_radius(eg_optimum *optimum, eg_pool *pool)
     arb_sqr(size, optimum->active_norm, BITS);
     arb_mul(size, size, optimum->inverse_norm, BITS);
     arb_mul(size, size, optimum->m3, BITS);
-    arb_max(size, size, eg_fraction(pool, 1, 1, BITS), BITS);
+    arb_max(size, size, eg_whole(eg_at(pool, BITS), 1), BITS);
     arb_inv(size, size, BITS);
     arb_get_lbound_arf(arb_midref(optimum->radius), size, M3_BITS);
 }
@@ -69,14 +69,14 @@ static void start_z(eg_optimum *optimum, eg_pool *pool)
     const slong n = optimum->r;
     arb_ptr z = optimum->z_star, slacks = eg_vector(pool, optimum->k + 1), least = eg_scalar(pool);
     for (slong prec = BITS; arb_rel_accuracy_bits(least) < 8 || arb_is_zero(least); prec *= 2) {
-        eg_quotient_offset(
-            z, &optimum->quotient,
-            eg_from_rationals(pool, optimum->instance->certificate.interior, optimum->n, prec),
-            prec);
-        eg_dot(least, eg_from_rationals(pool, optimum->cone.c, n, prec), z, n, prec);
+        eg_quotient_offset(z, &optimum->quotient,
+                           eg_from_rationals(eg_at(pool, prec),
+                                             optimum->instance->certificate.interior, optimum->n),
+                           prec);
+        eg_set_dot(least, eg_from_rationals(eg_at(pool, prec), optimum->cone.c, n), z, n, prec);
         _arb_vec_scalar_div(z, z, n, least, prec);
         eg_rows_slacks(slacks, &optimum->cone_rows, z, prec);
-        eg_smallest(least, slacks, optimum->k, prec);
+        eg_set_smallest(least, slacks, optimum->k, prec);
     }
 }
 
@@ -100,7 +100,7 @@ eg_status eg_optimum_refine(eg_optimum *optimum, slong bits, eg_error *error)
         return EG_OK;
     eg_pool pool = {0};
     const eg_status status = eg_path_point(optimum->z_star, &optimum->centre,
-                                           eg_fraction(&pool, optimum->k, 1, BITS), bits, error);
+                                           eg_whole(eg_at(&pool, BITS), optimum->k), bits, error);
     if (status == EG_OK)
         optimum->z_bits = bits;
     eg_pool_clear(&pool);
@@ -182,7 +182,7 @@ void eg_optimum_clear(eg_optimum *optimum)
 void eg_eta_i(arb_ptr eta_i, const eg_optimum *optimum, bool schur, slong prec)
 {
     eg_pool pool = {0};
-    arb_ptr weights = eg_from_rationals(&pool, optimum->slacks, optimum->m, prec);
+    arb_ptr weights = eg_from_rationals(eg_at(&pool, prec), optimum->slacks, optimum->m);
     arb_ptr sigma = eg_vector(&pool, optimum->m), sum = eg_vector(&pool, optimum->n);
     if (schur && optimum->r < optimum->n) {
         const eg_point *barrier = eg_face_barrier(optimum->face, prec);
@@ -207,12 +207,22 @@ arb_ptr eg_face_decrement(eg_pool *pool, const eg_optimum *optimum, slong prec)
     return dec;
 }
 
+static arb_ptr entries(eg_pool *pool, arb_srcptr v, const slong *rows, slong count)
+{
+    arb_ptr part = eg_vector(pool, count);
+    for (slong i = 0; i < count; i++)
+        arb_set(part + i, v + rows[i]);
+    return part;
+}
+
 arb_ptr eg_active_part(eg_pool *pool, const eg_optimum *optimum, arb_srcptr v)
 {
-    arb_ptr part = eg_vector(pool, optimum->k);
-    for (slong i = 0; i < optimum->k; i++)
-        arb_set(part + i, v + optimum->order[i]);
-    return part;
+    return entries(pool, v, optimum->order, optimum->k);
+}
+
+arb_ptr eg_inactive_part(eg_pool *pool, const eg_optimum *optimum, arb_srcptr v)
+{
+    return entries(pool, v, optimum->order + optimum->k, optimum->m - optimum->k);
 }
 
 /* 1 / (k a_kappa'z*) on the active rows, and 0 on the others. */

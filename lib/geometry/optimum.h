@@ -46,8 +46,9 @@ void eg_eta_i(arb_ptr eta_i, const eg_optimum *optimum, bool schur, slong prec);
 /* dec = eta_v' B_vv^-1 eta_v, which is 0 at a vertex. */
 arb_ptr eg_face_decrement(eg_pool *pool, const eg_optimum *optimum, slong prec);
 
-/* The k active entries of a vector of length m. */
+/* The k active entries of a vector of length m, and the others. */
 arb_ptr eg_active_part(eg_pool *pool, const eg_optimum *optimum, arb_srcptr v);
+arb_ptr eg_inactive_part(eg_pool *pool, const eg_optimum *optimum, arb_srcptr v);
 
 /* The dual limit y~, of length m. */
 arb_ptr eg_dual_limit(eg_pool *pool, const eg_optimum *optimum, slong prec);

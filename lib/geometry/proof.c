@@ -159,9 +159,9 @@ bool eg_proof_covers(fmpq_t factor, const eg_proof *proof, const eg_region *regi
 long eg_proof_steps_left(const fmpq_t factor, const fmpq_t gap, slong depth)
 {
     eg_pool pool = {0};
-    arb_ptr bound = eg_from_rationals(&pool, gap, 1, BITS),
-            power = eg_from_rationals(&pool, factor, 1, BITS);
-    arb_srcptr target = eg_power_of_ten(&pool, -depth, BITS);
+    arb_ptr bound = eg_rational(eg_at(&pool, BITS), gap),
+            power = eg_rational(eg_at(&pool, BITS), factor);
+    arb_srcptr target = eg_power_of_ten(eg_at(&pool, BITS), -depth);
     long steps = 0;
     for (; !arb_le(bound, target); steps++) {
         arb_mul(bound, bound, power, BITS);

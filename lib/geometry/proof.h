@@ -2,7 +2,7 @@
 #ifndef EG_GEOMETRY_PROOF_H
 #define EG_GEOMETRY_PROOF_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "geometry/region.h"
 #include "problem/instance.h"
 

@@ -5,7 +5,7 @@
 #ifndef EG_GEOMETRY_QUOTIENT_H
 #define EG_GEOMETRY_QUOTIENT_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "kernel/rows.h"
 #include "problem/instance.h"
 

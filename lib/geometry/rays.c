@@ -21,9 +21,9 @@ static arb_ptr sideways(eg_pool *pool, const eg_point *at, gsl_rng *random)
 {
     arb_ptr d = eg_vector(pool, at->n), along = eg_scalar(pool);
     eg_point_fit(d, at, eg_random_draw(pool, at->m, random));
-    eg_dot(along, at->c, d, at->n, at->prec);
+    eg_set_dot(along, at->c, d, at->n, at->prec);
     arb_div(along, along, at->c_b_c, at->prec);
-    eg_add_scaled(d, d, along, at->d_af, at->n, at->prec);
+    eg_set_plus_times(d, d, along, at->d_af, at->n, at->prec);
     return d;
 }
 
@@ -39,7 +39,7 @@ static eg_status move(arb_ptr z, eg_point *at, const arb_t left, gsl_rng *random
     if (eg_step_to_boundary(t, at, d) != EG_OK)
         status = eg_fail(error, EG_IMPRECISE, "no ray beside z* was found");
     arb_submul(t, t, left, at->prec);
-    eg_add_scaled(z, z, t, d, at->n, at->prec);
+    eg_set_plus_times(z, z, t, d, at->n, at->prec);
     eg_make_exact(z, at->n, at->prec);
     eg_pool_clear(&pool);
     return status;
@@ -48,8 +48,8 @@ static eg_status move(arb_ptr z, eg_point *at, const arb_t left, gsl_rng *random
 arb_ptr eg_ray_spread(eg_pool *pool, const eg_optimum *optimum)
 {
     arb_ptr spread = eg_scalar(pool), smallest = eg_scalar(pool);
-    eg_largest(spread, optimum->centre.slacks, optimum->k, BITS);
-    eg_smallest(smallest, optimum->centre.slacks, optimum->k, BITS);
+    eg_set_largest(spread, optimum->centre.slacks, optimum->k, BITS);
+    eg_set_smallest(smallest, optimum->centre.slacks, optimum->k, BITS);
     arb_div(spread, spread, smallest, BITS);
     return spread;
 }
@@ -58,12 +58,12 @@ arb_ptr eg_ray_spread(eg_pool *pool, const eg_optimum *optimum)
 static arb_ptr fraction_left(eg_pool *pool, const eg_optimum *optimum, eg_ray ray, gsl_rng *random)
 {
     if (ray == EG_RAY_EDGE)
-        return eg_power_of_ten(pool, -EDGE_DIGITS, BITS);
+        return eg_power_of_ten(eg_at(pool, BITS), -EDGE_DIGITS);
     if (ray != EG_RAY_SKEWED)
-        return eg_fraction(pool, eg_random_between(random, 10, 50), 100, BITS);
+        return eg_fraction(eg_at(pool, BITS), eg_random_between(random, 10, 50), 100);
     /* Enough to outweigh how the slacks already differ at z*. Another one grows, as c'z is fixed.
      */
-    arb_ptr left = eg_power_of_ten(pool, -SKEW_DIGITS, BITS);
+    arb_ptr left = eg_power_of_ten(eg_at(pool, BITS), -SKEW_DIGITS);
     arb_div(left, left, eg_ray_spread(pool, optimum), BITS);
     eg_make_exact(left, 1, MAG_BITS);
     return left;
@@ -105,11 +105,11 @@ eg_status eg_ray_rebase(fmpq *v, eg_optimum *optimum, eg_ray ray, long seed, eg_
     if (d == 0)
         return EG_OK;
     eg_pool pool = {0};
-    arb_srcptr left =
-        ray == EG_RAY_SECOND ? NULL
-        : ray >= EG_RAY_EDGE
-            ? eg_power_of_ten(&pool, ray == EG_RAY_EDGE ? -EDGE_DIGITS : -2 * EDGE_DIGITS, BITS)
-            : eg_fraction(&pool, 2 + 3L * ray, 10, BITS);
+    arb_srcptr left = ray == EG_RAY_SECOND ? NULL
+                      : ray >= EG_RAY_EDGE
+                          ? eg_power_of_ten(eg_at(&pool, BITS),
+                                            ray == EG_RAY_EDGE ? -EDGE_DIGITS : -2 * EDGE_DIGITS)
+                          : eg_fraction(eg_at(&pool, BITS), 2 + 3L * ray, 10);
     eg_optimum_rebase(optimum, NULL);
     eg_status status = eg_face_point(v, optimum->face, left, seed * EG_RAY_COUNT + ray, error);
     if (status == EG_OK && !eg_optimum_rebase(optimum, v))
@@ -118,46 +118,33 @@ eg_status eg_ray_rebase(fmpq *v, eg_optimum *optimum, eg_ray ray, long seed, eg_
     return status;
 }
 
-void eg_ray_point(arb_ptr x, const eg_optimum *optimum, arb_srcptr z, const arb_t distance,
-                  slong bits)
+arb_ptr eg_ray_point(eg_pool *pool, const eg_optimum *optimum, arb_srcptr z, const arb_t distance,
+                     slong bits)
 {
+    const eg_calc in = {pool, BITS}, exactly = {pool, ARF_PREC_EXACT};
     const slong n = optimum->n;
-    const fmpq *x_star = optimum->base;
-    eg_pool pool = {0};
-    z = eg_lift(&pool, &optimum->quotient, z);
-    arb_ptr t = eg_scalar(&pool);
-    eg_norm(t, z, n, BITS);
-    arb_div(t, distance, t, BITS);
+    arb_srcptr direction = eg_lift(pool, &optimum->quotient, z);
+    arb_ptr t = eg_div(in, distance, eg_norm(in, direction, n)), base = eg_vector(pool, n);
     eg_make_exact(t, 1, FLINT_BITS);
-    _arb_vec_scalar_mul(x, z, n, t, ARF_PREC_EXACT);
     for (slong j = 0; j < n; j++) {
-        const slong size =
-            (slong)fmpz_bits(fmpq_numref(x_star + j)) - (slong)fmpz_bits(fmpq_denref(x_star + j));
-        arb_set_fmpq(t, x_star + j, FLINT_MAX(size, 0) + 2 + eg_depth_bits(distance) + bits);
-        mag_zero(arb_radref(t));
-        arb_add(x + j, x + j, t, ARF_PREC_EXACT);
+        const slong size = FLINT_MAX(eg_binary_exponent(optimum->base + j), 0);
+        arb_set_fmpq(base + j, optimum->base + j, size + 2 + eg_depth_bits(distance) + bits);
+        mag_zero(arb_radref(base + j));
     }
-    eg_pool_clear(&pool);
+    return eg_vec_add(exactly, base, eg_times(exactly, t, direction, n), n);
 }
 
-void eg_ray_far(arb_t distance, const eg_optimum *optimum, arb_srcptr z)
+arb_ptr eg_ray_far(eg_pool *pool, const eg_optimum *optimum, arb_srcptr z)
 {
-    eg_pool pool = {0};
-    arb_ptr slopes = eg_vector(&pool, optimum->m), length = eg_scalar(&pool);
-    arb_ptr slacks = eg_from_rationals(&pool, optimum->slacks, optimum->m, BITS);
-    z = eg_lift(&pool, &optimum->quotient, z);
-    eg_rows_apply(slopes, &optimum->rows, z, BITS);
-    for (slong kappa = 0; kappa < optimum->m; kappa++)
-        if (eg_is_active(optimum->instance, kappa))
-            arb_zero(slopes + kappa);
-        else
-            arb_div(slopes + kappa, slopes + kappa, slacks + kappa, BITS);
-    eg_norm(length, z, optimum->n, BITS);
-    arb_div_si(slopes + optimum->order[0], length, -FARTHEST, BITS); /* a wall, in an idle row */
-    eg_boundary_from_slopes(distance, slopes, optimum->m, BITS);
-    arb_mul(distance, distance, length, BITS);
-    arb_mul_2exp_si(distance, distance, -1);
-    eg_pool_clear(&pool);
+    const eg_calc in = {pool, BITS};
+    arb_srcptr direction = eg_lift(pool, &optimum->quotient, z),
+               length = eg_norm(in, direction, optimum->n);
+    arb_ptr rates = eg_vector(pool, optimum->m);
+    eg_rows_apply(rates, &optimum->rows, direction, BITS);
+    arb_srcptr steepest = eg_div(in, length, -(slong)FARTHEST);
+    for (const slong *tau = optimum->order + optimum->k; tau != optimum->order + optimum->m; tau++)
+        steepest = eg_min(in, steepest, eg_div(in, rates + *tau, optimum->slacks + *tau));
+    return eg_div(in, length, eg_mul(in, -2, steepest));
 }
 
 /* Whether (5.9) holds to within a twentieth: P1 is 1 on the active rows, and 0 on the others. */
@@ -170,8 +157,8 @@ static bool points_at_vertex(const eg_point *at, const eg_optimum *optimum)
         arb_sub_ui(p_one + optimum->order[i], p_one + optimum->order[i], 1, at->prec);
     if (optimum->r < optimum->n) /* there the others take the face's own Newton step */
         p_one = eg_active_part(&pool, optimum, p_one);
-    eg_norm(misfit, p_one, optimum->r < optimum->n ? optimum->k : at->m, at->prec);
-    const bool close = arb_le(misfit, eg_fraction(&pool, 1, 20, at->prec)) != 0;
+    eg_set_norm(misfit, p_one, optimum->r < optimum->n ? optimum->k : at->m, at->prec);
+    const bool close = arb_le(misfit, eg_fraction(eg_at(&pool, at->prec), 1, 20)) != 0;
     eg_pool_clear(&pool);
     return close;
 }
@@ -179,7 +166,7 @@ static bool points_at_vertex(const eg_point *at, const eg_optimum *optimum)
 eg_status eg_ray_start(arb_ptr x, eg_optimum *optimum, long seed, eg_error *error)
 {
     eg_pool pool = {0};
-    arb_ptr z = eg_vector(&pool, optimum->n), distance = eg_scalar(&pool);
+    arb_ptr z = eg_vector(&pool, optimum->n);
     eg_point at;
     eg_point_init(&at, &optimum->rows, EG_ADAPTIVE);
     eg_status status = eg_ray_direction(z, optimum, EG_RAY_RANDOM, seed, error);
@@ -187,10 +174,10 @@ eg_status eg_ray_start(arb_ptr x, eg_optimum *optimum, long seed, eg_error *erro
     if (status == EG_OK)
         status = eg_ray_rebase(v, optimum, EG_RAY_RANDOM, seed, error);
     eg_rationals_clear(v, optimum->quotient.d);
-    eg_ray_far(distance, optimum, z);
-    arb_min(distance, distance, eg_fraction(&pool, 1, 1, BITS), BITS);
+    arb_ptr distance = eg_min(eg_at(&pool, BITS), eg_ray_far(&pool, optimum, z), 1);
     while (status == EG_OK) {
-        eg_ray_point(x, optimum, z, distance, BITS + optimum->centre.guard);
+        _arb_vec_set(x, eg_ray_point(&pool, optimum, z, distance, BITS + optimum->centre.guard),
+                     optimum->n);
         status = eg_point_evaluate(&at, x, FLINT_BITS, error);
         if (status == EG_OK && points_at_vertex(&at, optimum))
             break;

@@ -30,11 +30,11 @@ const char *eg_ray_base_name(const eg_optimum *optimum, eg_ray ray);
 
 /* An exact point at about this distance from the base along z. Its offset is along z to within
  * `bits` bits. */
-void eg_ray_point(arb_ptr x, const eg_optimum *optimum, arb_srcptr z, const arb_t distance,
-                  slong bits);
+arb_ptr eg_ray_point(eg_pool *pool, const eg_optimum *optimum, arb_srcptr z, const arb_t distance,
+                     slong bits);
 
 /* Half the distance to the boundary along z, which is taken to be at most 1e9 away. */
-void eg_ray_far(arb_t distance, const eg_optimum *optimum, arb_srcptr z);
+arb_ptr eg_ray_far(eg_pool *pool, const eg_optimum *optimum, arb_srcptr z);
 
 /* A start for any of the methods: on the random ray, where d_C first points nearly at x*. */
 eg_status eg_ray_start(arb_ptr x, eg_optimum *optimum, long seed, eg_error *error);

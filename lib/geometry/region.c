@@ -1,8 +1,5 @@
 #include "geometry/region.h"
 
-#include "base/vector.h"
-#include <stdbool.h>
-
 enum {
     BITS = 128,
     DELTA_BITS = 50 /* delta is searched among the multiples of 2^-50 */
@@ -37,6 +34,12 @@ static void shorten(fmpq_t x, bool up)
     eg_rationals_clear(unit, 2);
 }
 
+static void set_above(fmpq_t bound, arb_ptr x)
+{
+    arb_get_ubound_arf(arb_midref(x), x, BITS);
+    arf_get_fmpq(bound, arb_midref(x));
+}
+
 void eg_region_of_centering(eg_region *region)
 {
     fmpq_set_si(region->delta, 1, 5);
@@ -44,45 +47,39 @@ void eg_region_of_centering(eg_region *region)
 }
 
 /* Whether (7) of the page holds, with (K + 1) H <= 19/20. Leaves that product in `factor`. */
-static bool holds(fmpq_t factor, const fmpq_t delta, const fmpq_t k_factor, slong m, slong k)
+arb_ptr eg_region_nu(eg_calc in, arb_srcptr delta)
 {
-    fmpq *h = eg_rationals_init(5), *rest = h + 1, *left = h + 2, *right = h + 3, *t = h + 4;
-    const slong root = (slong)n_sqrt((ulong)k);
-    fmpq_sub_si(rest, delta, 1);
-    fmpq_neg(rest, rest);
-    fmpq_div(h, delta, rest);
-    fmpq_div(h, h, rest); /* nu */
-    fmpq_set_si(left, k, 1);
-    fmpq_addmul(left, h, h);
-    fmpq_set_si(right, m + 1, 1);
-    fmpq_sub(right, right, left);
-    bool met = fmpq_sgn(right) > 0;
-    if (met && fmpq_cmp(left, right) > 0) {
-        fmpq_mul(h, h, left);
-        fmpq_div(h, h, right);
-    }
-    fmpq_add_si(right, h, 1);
-    fmpq_mul(right, right, delta);
-    fmpq_div(right, right, rest);
-    fmpq_add_si(right, right, m + 1 - k);
-    fmpq_mul(right, right, h);
+    return eg_div(in, delta, eg_sqr(in, eg_sub(in, 1, delta)));
+}
 
-    fmpq_set_si(t, 1, (ulong)root);
-    fmpq_add(t, t, k_factor);
-    fmpq_set_si(left, m + 1, 1);
-    fmpq_div(left, left, t);
-    fmpq_sub_si(t, k_factor, 1);
-    fmpq_inv(t, t);
-    fmpq_mul_si(t, t, root + (root * root < k));
-    fmpq_add_si(t, t, k);
-    fmpq_div(t, t, k_factor);
-    fmpq_sub(left, left, t);
+/* The factor (K + 1) H of (8), or NULL unless the balls show that (7) holds. */
+static arb_ptr iri_imai_factor(eg_calc in, arb_srcptr delta, arb_srcptr K, slong m, slong k)
+{
+    const slong floor_root = (slong)n_sqrt((ulong)k),
+                ceil_root = floor_root + (floor_root * floor_root < k);
+    arb_srcptr nu = eg_region_nu(in, delta), L = eg_add(in, k, eg_sqr(in, nu));
+    arb_srcptr H = eg_mul(in, nu, eg_max(in, 1, eg_div(in, L, eg_sub(in, m + 1, L)))); /* (5) */
+    arb_srcptr of_gap = eg_div(in, m + 1, eg_add(in, K, eg_fraction(in, 1, floor_root)));
+    arb_srcptr of_active = eg_div(in, eg_add(in, k, eg_div(in, ceil_root, eg_sub(in, K, 1))), K);
+    arb_srcptr of_inactive = eg_div(in, eg_mul(in, delta, eg_add(in, 1, H)), eg_sub(in, 1, delta));
+    const bool holds =
+        arb_lt(L, eg_whole(in, m + 1)) &&
+        arb_gt(eg_sub(in, of_gap, of_active), eg_mul(in, H, eg_add(in, m + 1 - k, of_inactive)));
+    return holds ? eg_mul(in, eg_add(in, K, 1), H) : NULL;
+}
 
-    fmpq_add_si(factor, k_factor, 1);
-    fmpq_mul(factor, factor, h);
-    met = met && fmpq_cmp(left, right) > 0 && fmpq_cmp(factor, &(const fmpq){19, 20}) <= 0;
-    eg_rationals_clear(h, 5);
-    return met;
+/* Whether that factor is at most 19/20. If so, it leaves an upper bound on it over delta. */
+static bool serves(fmpq_t constant, const fmpq_t delta, const fmpq_t k_factor, slong m, slong k)
+{
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, BITS};
+    arb_srcptr factor =
+        iri_imai_factor(in, eg_rational(in, delta), eg_rational(in, k_factor), m, k);
+    const bool small = factor != NULL && arb_le(factor, eg_fraction(in, 19, 20));
+    if (small)
+        set_above(constant, eg_div(in, factor, delta));
+    eg_pool_clear(&pool);
+    return small;
 }
 
 /* Each K is asked only whether it beats the best so far. */
@@ -95,7 +92,7 @@ void eg_region_of_iri_imai(eg_region *region, slong m, slong k)
         for (slong high = WORD(1) << (DELTA_BITS - 1), trial = best + 1; best + 1 < high;
              trial = (best + high) / 2) {
             fmpq_set_si(delta, trial, UWORD(1) << DELTA_BITS);
-            if (!holds(region->constant, delta, k_factor, m, k)) {
+            if (!serves(region->constant, delta, k_factor, m, k)) {
                 high = trial;
                 continue;
             }
@@ -105,8 +102,7 @@ void eg_region_of_iri_imai(eg_region *region, slong m, slong k)
         }
     }
     shorten(region->delta, false);
-    holds(region->constant, region->delta, region->k_factor, m, k);
-    fmpq_div(region->constant, region->constant, region->delta);
+    serves(region->constant, region->delta, region->k_factor, m, k);
     shorten(region->constant, true);
     eg_rationals_clear(k_factor, 2);
 }
@@ -114,10 +110,8 @@ void eg_region_of_iri_imai(eg_region *region, slong m, slong k)
 void eg_region_set_radius(eg_region *region, const fmpq *gradient, slong n)
 {
     eg_pool pool = {0};
-    arb_ptr length = eg_scalar(&pool);
-    eg_norm(length, eg_from_rationals(&pool, gradient, n, BITS), n, BITS);
-    arb_get_ubound_arf(arb_midref(length), length, BITS);
-    arf_get_fmpq(region->radius, arb_midref(length));
+    const eg_calc in = {&pool, BITS};
+    set_above(region->radius, eg_norm(in, eg_from_rationals(in, gradient, n), n));
     fmpq_div(region->radius, region->delta, region->radius);
     shorten(region->radius, false);
     eg_pool_clear(&pool);

@@ -2,6 +2,7 @@
 #ifndef EG_GEOMETRY_REGION_H
 #define EG_GEOMETRY_REGION_H
 
+#include "base/formula.h"
 #include "exact/rationals.h"
 
 /* Where the active slacks are positive and delta(x) <= delta, a step multiplies each of them by at
@@ -13,6 +14,9 @@ typedef struct {
 
 void eg_region_init(eg_region *region);
 void eg_region_clear(eg_region *region);
+
+/* nu = delta / (1 - delta)^2 */
+arb_ptr eg_region_nu(eg_calc in, arb_srcptr delta);
 
 /* All but the radius, to four digits. It needs m > k. */
 void eg_region_of_centering(eg_region *region);

@@ -116,10 +116,10 @@ static eg_status follow_path(eg_scene *scene, const eg_optimum *optimum, eg_erro
         reach =
             fmax(reach, fmax(dot(edge->ends[0], edge->ends[0]), dot(edge->ends[1], edge->ends[1])));
     eg_pool pool = {0};
-    arb_ptr x = eg_from_rationals(&pool, optimum->instance->certificate.interior, optimum->n,
-                                  4L * BITS),
+    arb_ptr x = eg_from_rationals(eg_at(&pool, 4L * BITS), optimum->instance->certificate.interior,
+                                  optimum->n),
             weight = eg_scalar(&pool);
-    eg_norm(weight, optimum->z_star, optimum->r, BITS);
+    eg_set_norm(weight, optimum->z_star, optimum->r, BITS);
     const double first = 1e5 * arf_get_d(arb_midref(weight), ARF_RND_NEAR) / sqrt(reach);
     eg_point point;
     eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);

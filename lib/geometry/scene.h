@@ -2,7 +2,7 @@
 #ifndef EG_GEOMETRY_SCENE_H
 #define EG_GEOMETRY_SCENE_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "problem/instance.h"
 
 enum {

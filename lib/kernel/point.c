@@ -43,10 +43,10 @@ static eg_status evaluate_once(eg_point *point, slong prec)
         arb_set_fmpq(point->c + j, point->rows->problem->c + j, prec);
     const eg_status status = point->arithmetic.kernel->evaluate(point);
     if (status == EG_OK) {
-        eg_dot(point->c_b_c, point->c, point->d_af, n, point->prec);
+        eg_set_dot(point->c_b_c, point->c, point->d_af, n, point->prec);
         arb_neg(point->c_b_c, point->c_b_c);
-        eg_dot(point->c_b_eta, point->c, point->d_c, n, point->prec);
-        eg_dot(point->eta_b_eta, point->eta, point->d_c, n, point->prec);
+        eg_set_dot(point->c_b_eta, point->c, point->d_c, n, point->prec);
+        eg_set_dot(point->eta_b_eta, point->eta, point->d_c, n, point->prec);
     }
     return status;
 }

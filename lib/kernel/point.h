@@ -3,9 +3,8 @@
 #define EG_KERNEL_POINT_H
 
 #include "base/status.h"
-#include "base/vector.h"
+#include "kernel/operators.h"
 #include "kernel/solver.h"
-#include <endgame/point.h>
 
 typedef struct {
     /* Sets the slacks, f, eta, d_c and d_af from x, at the point's precision. */
@@ -58,5 +57,6 @@ eg_status eg_point_evaluate_rational(eg_point *point, const fmpq *x, slong goal,
 
 /* B^-1 A D^-1 z, the solution of the least-squares problem (4.5). Needs the ball kernel. */
 void eg_point_fit(arb_ptr fit, const eg_point *point, arb_srcptr z);
+#define eg_least_squares(in, point, z) eg_image(in, eg_point_fit, point, z, (point)->n)
 
 #endif

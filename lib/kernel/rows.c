@@ -1,6 +1,6 @@
 #include "kernel/rows.h"
 
-#include "base/vector.h"
+#include "base/formula.h"
 
 static void split_row(eg_rows *rows, slong kappa, const fmpq *a, const fmpq_t b)
 {
@@ -107,8 +107,8 @@ static void implicit_slacks(arb_ptr slacks, const eg_rows *rows, arb_srcptr x, s
     const eg_problem *problem = rows->problem;
     eg_pool pool = {0};
     eg_implicit_apply(slacks, rows->implicit, x, exact + prec);
-    eg_dot(slacks + rows->m, eg_from_rationals(&pool, problem->c, rows->n, exact + prec), x,
-           rows->n, exact + prec);
+    eg_set_dot(slacks + rows->m, eg_from_rationals(eg_at(&pool, exact + prec), problem->c, rows->n),
+               x, rows->n, exact + prec);
     eg_offset(slacks, slacks, problem->b, rows->m, prec);
     eg_offset(slacks + rows->m, slacks + rows->m, problem->value, 1, prec);
     eg_pool_clear(&pool);

@@ -1,6 +1,6 @@
 #include "kernel/solver.h"
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "kernel/dense/cholesky.h"
 #include "kernel/dense/gram.h"
 
@@ -74,7 +74,7 @@ static slong gain(const eg_solver *solver)
         arb_div_si(v + j, v + j, 3, prec);
     }
     eg_cholesky_solve(x, solver->factor, v, prec);
-    eg_dot(length_squared, v, x, n, prec);
+    eg_set_dot(length_squared, v, x, n, prec);
     const slong bits = eg_solver_accuracy(solver, x, length_squared);
     eg_pool_clear(&pool);
     return FLINT_MIN(bits, prec);
@@ -157,7 +157,7 @@ void eg_solver_inverse_bounds(arb_ptr bounds, const eg_solver *solver)
         _arb_vec_zero(column, solver->n);
         arb_one(column + j);
         eg_cholesky_forward(column, solver->factor, column, solver->factor_prec);
-        eg_norm(bounds + j, column, solver->n, FLINT_BITS);
+        eg_set_norm(bounds + j, column, solver->n, FLINT_BITS);
     }
     eg_pool_clear(&pool);
 }

@@ -11,17 +11,14 @@ static eg_status direction(arb_ptr d, const eg_point *point, const void *setting
 static eg_status constant_step(arb_t mu, const eg_point *point, arb_srcptr d, const void *settings)
 {
     (void)d;
-    eg_setting(mu, settings, point->prec);
+    arb_set_fmpq(mu, eg_setting(settings), point->prec);
     return EG_OK;
 }
 
-void eg_dual_estimate(arb_ptr y, const eg_point *point)
+arb_ptr eg_dual_estimate(eg_calc in, const eg_point *point)
 {
-    eg_point_slopes(y, point, point->d_af);
-    for (slong kappa = 0; kappa < point->m; kappa++) {
-        arb_div(y + kappa, y + kappa, point->slacks + kappa, point->prec);
-        arb_neg(y + kappa, y + kappa);
-    }
+    const slong m = point->m;
+    return eg_vec_neg(in, eg_vec_div(in, eg_slopes(in, point, point->d_af), point->slacks, m), m);
 }
 
 const eg_method eg_affine = {"affine", direction, constant_step, NULL};

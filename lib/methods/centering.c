@@ -1,4 +1,5 @@
-/* Negative centering, (5.1): x+ = x - mu d_C. */
+/* Negative centering, (5.1): x+ = x - mu d_C, with a step that needs no knowledge of the active
+ * set. */
 #include "methods/methods.h"
 
 static eg_status direction(arb_ptr d, const eg_point *point, const void *settings)
@@ -10,39 +11,27 @@ static eg_status direction(arb_ptr d, const eg_point *point, const void *setting
 
 /* By (5.9) each slope along -d_C is within O(|x - x*|) of -1 or of 0. The largest such distance
  * stands in for M3 |D_A|. It does not change when rows or variables are scaled. */
-static void indecision(arb_t delta, arb_srcptr slopes, slong m, slong prec)
+static arb_ptr indecision(eg_calc in, arb_srcptr slopes, slong m)
 {
-    eg_pool pool = {0};
-    arb_ptr distances = eg_vector(&pool, m), from_zero = eg_scalar(&pool);
-    for (slong kappa = 0; kappa < m; kappa++) {
-        arb_abs(from_zero, slopes + kappa);
-        arb_add_ui(distances + kappa, slopes + kappa, 1, prec);
-        arb_abs(distances + kappa, distances + kappa);
-        arb_min(distances + kappa, distances + kappa, from_zero, prec);
-    }
-    eg_largest(delta, distances, m, prec);
-    arb_min(delta, delta, eg_fraction(&pool, 1, 2, prec), prec);
-    eg_pool_clear(&pool);
+    arb_srcptr from_zero = eg_vec_abs(in, slopes, m);
+    arb_srcptr from_minus_one = eg_vec_abs(in, eg_plus(in, slopes, eg_whole(in, 1), m), m);
+    return eg_largest(in, eg_vec_min(in, from_minus_one, from_zero, m), m);
 }
 
-/* mu = min(1, mu_max) (1 - delta) */
+/* mu = min(1, mu_max) (1 - delta), where delta is the indecision, but at most 1/2. */
 static eg_status step(arb_t mu, const eg_point *point, arb_srcptr d, const void *settings)
 {
     (void)settings;
-    const slong m = point->m, prec = point->prec;
     eg_pool pool = {0};
-    arb_ptr slopes = eg_vector(&pool, m + 1), delta = eg_scalar(&pool);
-    eg_point_slopes(slopes, point, d);
-    indecision(delta, slopes, m, prec);
-    arb_set_si(slopes + m, -1); /* a boundary at mu = 1 */
-    const eg_status status = eg_boundary_from_slopes(mu, slopes, m + 1, prec);
-    arb_sub_ui(delta, delta, 1, prec);
-    arb_mul(mu, mu, delta, prec);
-    arb_neg(mu, mu);
+    const eg_calc in = {&pool, point->prec};
+    arb_srcptr slopes = eg_slopes(in, point, d);
+    arb_srcptr delta = eg_min(in, indecision(in, slopes, point->m), eg_fraction(in, 1, 2));
+    arb_set(mu, eg_mul(in, eg_capped_step(in, slopes, point->m, eg_whole(in, 1)),
+                       eg_sub(in, 1, delta)));
     /* Where delta is 0 the step would end on x* itself. This keeps its lower end inside. */
-    arb_add_error_2exp_si(mu, arf_abs_bound_lt_2exp_si(arb_midref(mu)) + 1 - prec);
+    arb_add_error_2exp_si(mu, arf_abs_bound_lt_2exp_si(arb_midref(mu)) + 1 - in.prec);
     eg_pool_clear(&pool);
-    return status;
+    return EG_OK;
 }
 
 const eg_method eg_centering = {"centering", direction, step, NULL};

@@ -1,25 +1,25 @@
-/* How far to go along a direction. */
-#include "base/root.h"
-#include "methods/methods.h"
 
-/* (5.7) */
-eg_status eg_boundary_from_slopes(arb_t t, arb_srcptr slopes, slong m, slong prec)
+#include "methods/line_search.h"
+
+#include "base/root.h"
+#include "kernel/point.h"
+
+arb_ptr eg_capped_step(eg_calc in, arb_srcptr slopes, slong m, arb_srcptr fraction)
 {
-    eg_smallest(t, slopes, m, prec);
-    const eg_status status = arb_is_negative(t)      ? EG_OK
-                             : arb_is_nonnegative(t) ? EG_UNBOUNDED
-                                                     : EG_IMPRECISE;
-    arb_inv(t, t, prec);
-    arb_neg(t, t);
-    return status;
+    arb_srcptr steepest = eg_neg(in, eg_smallest(in, slopes, m));
+    return eg_div(in, fraction, eg_max(in, steepest, fraction));
 }
 
+/* (5.7) */
 eg_status eg_step_to_boundary(arb_t t, const eg_point *point, arb_srcptr d)
 {
     eg_pool pool = {0};
-    arb_ptr slopes = eg_vector(&pool, point->m);
-    eg_point_slopes(slopes, point, d);
-    const eg_status status = eg_boundary_from_slopes(t, slopes, point->m, point->prec);
+    const eg_calc in = {&pool, point->prec};
+    arb_srcptr least = eg_smallest(in, eg_slopes(in, point, d), point->m);
+    arb_set(t, eg_div(in, -1, least));
+    const eg_status status = arb_is_negative(least)      ? EG_OK
+                             : arb_is_nonnegative(least) ? EG_UNBOUNDED
+                                                         : EG_IMPRECISE;
     eg_pool_clear(&pool);
     return status;
 }
@@ -32,19 +32,17 @@ eg_status eg_step_to_boundary(arb_t t, const eg_point *point, arb_srcptr d)
  * the sum of log(1 + w/v) over all m + 1, and (7.17) says that the sum of v / (v + w) is m + 1. */
 eg_status eg_step_exact(arb_t t, const eg_point *point, arb_srcptr d)
 {
-    const slong m = point->m, prec = point->prec;
+    const slong m = point->m;
     eg_pool pool = {0};
-    arb_ptr w = eg_vector(&pool, m + 1), gamma = eg_scalar(&pool), v = eg_scalar(&pool);
-    eg_dot(gamma, point->c, d, point->n, prec);
-    arb_div(gamma, gamma, point->f, prec);
-    eg_point_slopes(w, point, d);
-    for (slong kappa = 0; kappa <= m; kappa++)
-        arb_sub(w + kappa, w + kappa, gamma, prec);
-    const bool found = eg_pole_root(v, w, m + 1, m + 1, prec);
-    arb_sub(t, v, gamma, prec);
-    arb_inv(t, t, prec);
+    const eg_calc in = {&pool, point->prec};
+    arb_ptr sigma = eg_vector(&pool, m + 1); /* the last stays 0 */
+    eg_point_slopes(sigma, point, d);
+    arb_srcptr gamma = eg_div(in, eg_dot(in, point->c, d, point->n), point->f);
+    arb_srcptr w = eg_plus(in, sigma, eg_neg(in, gamma), m + 1);
+    arb_srcptr v = eg_root_above_poles(in, w, m + 1, m + 1);
+    arb_set(t, eg_div(in, 1, eg_sub(in, v, gamma)));
     eg_pool_clear(&pool);
-    return found && arb_is_positive(t) ? EG_OK : EG_IMPRECISE;
+    return arb_is_positive(t) ? EG_OK : EG_IMPRECISE;
 }
 
 eg_status eg_rule_exact(arb_t t, const eg_point *point, arb_srcptr d, const void *settings)
@@ -56,18 +54,14 @@ eg_status eg_rule_exact(arb_t t, const eg_point *point, arb_srcptr d, const void
 eg_status eg_rule_fraction(arb_t t, const eg_point *point, arb_srcptr d, const void *settings)
 {
     const eg_status status = eg_step_to_boundary(t, point, d);
-    arb_t fraction;
-    arb_init(fraction);
-    eg_setting(fraction, settings, point->prec);
-    arb_mul(t, t, fraction, point->prec);
-    arb_clear(fraction);
+    eg_pool pool = {0};
+    arb_set(t, eg_mul(eg_at(&pool, point->prec), t, eg_setting(settings)));
+    eg_pool_clear(&pool);
     return status;
 }
 
-void eg_setting(arb_t x, const void *settings, slong prec)
+const fmpq *eg_setting(const void *settings)
 {
-    if (settings != NULL)
-        arb_set_fmpq(x, settings, prec);
-    else
-        arb_set_d(x, 0.5);
+    static const fmpq half = {1, 2};
+    return settings != NULL ? settings : &half;
 }

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-const eg_method *const eg_methods_known[] = {&eg_centering, &eg_affine, &eg_iri_imai, &eg_yamashita,
-                                             NULL};
+const eg_method *const eg_methods_known[] = {EG_METHODS, NULL};
 
 const eg_method *eg_method_find(const char *name)
 {
@@ -13,9 +12,7 @@ const eg_method *eg_method_find(const char *name)
     return *method;
 }
 
-const eg_algorithm *const eg_algorithms_known[] = {
-    &eg_mehrotra_algorithm, &eg_mehrotra_adaptive_algorithm, &eg_mty_algorithm,
-    &eg_tsuchiya_monteiro_algorithm, NULL};
+const eg_algorithm *const eg_algorithms_known[] = {EG_ALGORITHMS, NULL};
 
 const eg_algorithm *eg_algorithm_find(const char *name)
 {

@@ -1,38 +1,24 @@
-/* Yamashita's method, (3.3). */
+/* Yamashita's method, (3.3). The paper names no step for it, so the exact line search is our
+ * choice. */
 #include "methods/methods.h"
 
-void eg_d_p(arb_ptr d_p, arb_t xi0, arb_t xi1, const eg_point *point)
+eg_projective eg_d_p(eg_calc in, const eg_point *p)
 {
-    const slong n = point->n, prec = point->prec;
-    eg_pool pool = {0};
-    arb_ptr xi2 = eg_scalar(&pool), xi3 = eg_scalar(&pool), excess = eg_scalar(&pool);
-    arb_sub(excess, point->f, point->c_b_eta, prec);
-
-    /* xi3 = 1 / (m + 1 - eta'B^-1 eta) */
-    arb_set_si(xi3, point->m + 1);
-    arb_sub(xi3, xi3, point->eta_b_eta, prec);
-    arb_inv(xi3, xi3, prec);
-
-    /* xi1 = xi3 (f - c'B^-1 eta) */
-    arb_mul(xi1, xi3, excess, prec);
-
-    /* xi2 = (f - c'B^-1 eta)^2 xi3 + c'B^-1 c, and xi0 = f / xi2 */
-    arb_sqr(xi2, excess, prec);
-    arb_mul(xi2, xi2, xi3, prec);
-    arb_add(xi2, xi2, point->c_b_c, prec);
-    arb_div(xi0, point->f, xi2, prec);
-
+    arb_srcptr excess = eg_sub(in, p->f, p->c_b_eta); /* f - c'B^-1 eta */
+    arb_srcptr xi3 = eg_div(in, 1, eg_sub(in, p->m + 1, p->eta_b_eta));
+    arb_srcptr xi2 = eg_add(in, eg_mul(in, eg_sqr(in, excess), xi3), p->c_b_c);
+    arb_srcptr xi1 = eg_mul(in, xi3, excess);
+    arb_srcptr xi0 = eg_div(in, p->f, xi2);
     /* d_P = xi0 (d_AF + xi1 d_C) */
-    eg_add_scaled(d_p, point->d_af, xi1, point->d_c, n, prec);
-    _arb_vec_scalar_mul(d_p, d_p, n, xi0, prec);
-    eg_pool_clear(&pool);
+    arb_srcptr d_p = eg_times(in, xi0, eg_plus_times(in, p->d_af, xi1, p->d_c, p->n), p->n);
+    return (eg_projective){d_p, xi0, xi1};
 }
 
 static eg_status direction(arb_ptr d, const eg_point *point, const void *settings)
 {
     (void)settings;
     eg_pool pool = {0};
-    eg_d_p(d, eg_scalar(&pool), eg_scalar(&pool), point);
+    _arb_vec_set(d, eg_d_p(eg_at(&pool, point->prec), point).d, point->n);
     eg_pool_clear(&pool);
     return EG_OK;
 }

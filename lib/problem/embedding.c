@@ -33,15 +33,15 @@ arb_ptr eg_file_point(eg_pool *pool, const eg_instance *instance, arb_srcptr x, 
 {
     const slong count = instance->file.count;
     arb_ptr point = eg_file_direction(pool, instance, x, prec);
-    _arb_vec_add(point, point, eg_from_rationals(pool, instance->file.origin, count, prec), count,
-                 prec);
+    _arb_vec_add(point, point, eg_from_rationals(eg_at(pool, prec), instance->file.origin, count),
+                 count, prec);
     return point;
 }
 
 void eg_file_norm(arb_t norm, const eg_instance *instance, arb_srcptr d, slong prec)
 {
     eg_pool pool = {0};
-    eg_norm(norm, eg_file_direction(&pool, instance, d, prec), instance->file.count, prec);
+    eg_set_norm(norm, eg_file_direction(&pool, instance, d, prec), instance->file.count, prec);
     eg_pool_clear(&pool);
 }
 

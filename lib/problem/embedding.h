@@ -2,7 +2,7 @@
 #ifndef EG_PROBLEM_EMBEDDING_H
 #define EG_PROBLEM_EMBEDDING_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "problem/instance.h"
 
 /* Each has one entry for each of the file's variables. */

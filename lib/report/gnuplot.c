@@ -66,6 +66,14 @@ bool gnuplot_is_installed(void)
     return run(NULL, ".", "exit", NULL);
 }
 
+bool gnuplot_is_installed_or_warn(const eg_listener *listener)
+{
+    const bool installed = gnuplot_is_installed();
+    if (!installed)
+        eg_warn(listener, GNUPLOT_MISSING);
+    return installed;
+}
+
 eg_status gnuplot_run(FILE *picture, const char *folder, const char *name, gnuplot_format format,
                       eg_error *error)
 {
@@ -119,8 +127,7 @@ static eg_status keep_script(const figure *f, const char *path, eg_error *error)
     return status;
 }
 
-eg_status gnuplot_draw_file(const figure *f, gnuplot_target target, const eg_listener *listener,
-                            eg_error *error)
+eg_status gnuplot_draw_file(const figure *f, gnuplot_target target, eg_error *error)
 {
     gnuplot_format format = GNUPLOT_SVG;
     eg_status status = gnuplot_format_of(&format, target.path, error);
@@ -128,11 +135,11 @@ eg_status gnuplot_draw_file(const figure *f, gnuplot_target target, const eg_lis
         status = keep_script(f, target.path, error);
     if (status != EG_OK)
         return status;
-    if (figure_is_empty(f) || !gnuplot_is_installed()) {
-        eg_warn(listener, "%s",
-                figure_is_empty(f) ? "no figure: there is nothing to draw" : GNUPLOT_MISSING);
-        return EG_OK;
-    }
+    if (figure_is_empty(f))
+        return eg_fail(error, EG_BAD_INPUT, "%s was not drawn: there is nothing to draw",
+                       target.path);
+    if (!gnuplot_is_installed())
+        return eg_fail(error, EG_IO_ERROR, "%s was not drawn: " GNUPLOT_ADVICE, target.path);
     eg_output picture;
     status = gnuplot_draw(eg_output_open(&picture), f, format, error);
     if (status == EG_OK)

@@ -5,7 +5,8 @@
 #include "formats/output.h"
 #include "report/figure.h"
 
-#define GNUPLOT_MISSING "no figures: gnuplot was not found; install it (apt install gnuplot-nox)"
+#define GNUPLOT_ADVICE "gnuplot was not found; install it (apt install gnuplot-nox)"
+#define GNUPLOT_MISSING "no figures: " GNUPLOT_ADVICE
 
 typedef enum {
     GNUPLOT_SVG,
@@ -18,7 +19,9 @@ typedef enum {
 const char *gnuplot_ending(gnuplot_format format);
 eg_status gnuplot_format_of(gnuplot_format *format, const char *path, eg_error *error);
 
+/* The second is for a figure that only comes with what was asked for. */
 bool gnuplot_is_installed(void);
+bool gnuplot_is_installed_or_warn(const eg_listener *listener);
 
 /* Runs the script that figure_save wrote, and writes the picture to the stream. */
 eg_status gnuplot_run(FILE *picture, const char *folder, const char *name, gnuplot_format format,
@@ -32,9 +35,7 @@ typedef struct {
     bool keep_script; /* with its data, as PATH.gp and PATH.csv */
 } gnuplot_target;
 
-/* Draws into a file, in the format that its ending names. Without gnuplot, it says so in one line
- * and succeeds. */
-eg_status gnuplot_draw_file(const figure *f, gnuplot_target target, const eg_listener *listener,
-                            eg_error *error);
+/* Draws into a file, in the format that its ending names. It fails if it draws nothing. */
+eg_status gnuplot_draw_file(const figure *f, gnuplot_target target, eg_error *error);
 
 #endif

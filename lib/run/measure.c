@@ -3,7 +3,7 @@
 #include "base/decimal.h"
 #include "geometry/offsets.h"
 #include "geometry/rays.h"
-#include "methods/modern/modern.h"
+#include "methods/known.h"
 #include "problem/embedding.h"
 #include "run/other_vertex.h"
 #include "run/run.h"
@@ -20,7 +20,7 @@ static arb_ptr rounded_start(eg_pool *pool, const eg_rows *rows, const fmpq *sta
 {
     arb_ptr x = NULL, slacks = eg_vector(pool, rows->m + 1);
     for (slong prec = bits + 2L * FLINT_BITS, right = 0; right < bits + FLINT_BITS; prec *= 2) {
-        x = eg_from_rationals(pool, start, rows->n, prec);
+        x = eg_from_rationals(eg_at(pool, prec), start, rows->n);
         eg_rows_slacks(slacks, rows, x, prec);
         right = prec;
         for (slong kappa = 0; kappa < rows->m; kappa++)
@@ -52,7 +52,7 @@ static arb_ptr arrive(measurer *t, bool unresolved, eg_pool *pool)
     arb_ptr distance = eg_scalar(pool), noise = eg_scalar(pool);
     _arb_vec_set(t->e, run->e, n);
     if (fixed > 0) {
-        eg_norm(noise, run->x, n, MAG_BITS);
+        eg_set_norm(noise, run->x, n, MAG_BITS);
         arb_mul_2exp_si(noise, noise, -fixed);
     }
     if (unresolved)
@@ -62,7 +62,7 @@ static arb_ptr arrive(measurer *t, bool unresolved, eg_pool *pool)
     t->noise = eg_log10(noise);
     const slong count = t->optimum->instance->file.count;
     _arb_vec_set(t->offset, eg_offsets_of_point(pool, &t->offsets, run->x, t->e, prec), count);
-    eg_norm(distance, t->offset, count, prec);
+    eg_set_norm(distance, t->offset, count, prec);
     return distance;
 }
 
@@ -72,7 +72,7 @@ static double compare_slacks(measurer *t)
     const eg_run *run = &t->run;
     const slong m = t->optimum->m;
     eg_pool pool = {0};
-    arb_ptr slacks = eg_vector(&pool, m + 1), kept = eg_vector(&pool, m), value = eg_scalar(&pool);
+    arb_ptr slacks = eg_vector(&pool, m + 1), kept = eg_vector(&pool, m);
     if (run->precision.arithmetic.bits == 0) {
         _arb_vec_set(kept, run->kept, m);
     } else {
@@ -80,9 +80,9 @@ static double compare_slacks(measurer *t)
         for (slong kappa = 0; kappa < m; kappa++)
             arb_div(kept + kappa, slacks + kappa, t->slacks + kappa, FLINT_BITS);
         _arb_vec_set(t->slacks, slacks, m);
-        eg_largest_deviation(value, kept, run->kept, m, FLINT_BITS);
+        arb_srcptr miss = eg_largest_deviation(eg_at(&pool, FLINT_BITS), kept, run->kept, m);
         if (run->step > 0 && !t->warned &&
-            !arb_lt(value, eg_power_of_ten(&pool, -ASKED_DIGITS, MAG_BITS))) {
+            !arb_lt(miss, eg_power_of_ten(eg_at(&pool, MAG_BITS), -ASKED_DIGITS))) {
             eg_warn(t->settings->listener,
                     "at this precision, iterate %ld has a slack that is not what %s asked for, to "
                     "%d digits",
@@ -90,8 +90,8 @@ static double compare_slacks(measurer *t)
             t->warned = true;
         }
     }
-    eg_smallest(value, kept, m, FLINT_BITS);
-    const double fall = arb_is_positive(value) && !t->warned ? eg_log10(value) : NAN;
+    arb_srcptr least = eg_smallest(eg_at(&pool, FLINT_BITS), kept, m);
+    const double fall = arb_is_positive(least) && !t->warned ? eg_log10(least) : NAN;
     eg_pool_clear(&pool);
     return fall;
 }
@@ -104,17 +104,18 @@ static void measure_iterate(arb_ptr values, measurer *t)
     const eg_instance *instance = optimum->instance;
     const slong n = run->n, prec = run->precision.bits + 2L * FLINT_BITS;
     eg_pool pool = {0};
-    eg_dot(values + EG_OBJECTIVE_GAP, eg_from_rationals(&pool, instance->problem.c, n, prec), t->e,
-           n, prec);
+    eg_set_dot(values + EG_OBJECTIVE_GAP,
+               eg_from_rationals(eg_at(&pool, prec), instance->problem.c, n), t->e, n, prec);
     if (!eg_decimal_is_lost(values + EG_DISTANCE)) {
-        eg_one_minus_cosine(values + EG_ONE_MINUS_COSINE, t->offset, t->z_star,
-                            instance->file.count, prec);
+        arb_set(values + EG_ONE_MINUS_COSINE, eg_one_minus_cosine(eg_at(&pool, prec), t->offset,
+                                                                  t->z_star, instance->file.count));
         eg_point *point =
             run->precision.arithmetic.kernel == &eg_double_kernel ? &t->witness : &run->point;
         const bool ready = run->planned && point == &run->point;
         if (optimum->m > optimum->k &&
             (ready || eg_point_evaluate(point, run->x, run->precision.bits, NULL) == EG_OK))
-            eg_rho0_times(values + EG_RHO0_M_MINUS_K, point, optimum->m - optimum->k);
+            arb_set(values + EG_RHO0_M_MINUS_K,
+                    eg_rho0_times(&pool, point, optimum->m - optimum->k));
     }
     eg_pool_clear(&pool);
 }
@@ -176,9 +177,9 @@ static eg_status follow(measurer *t, eg_error *error)
             remember(t, distance, compare_slacks(t));
             eg_pool_clear(&pool);
         }
-        settings->visit(settings->context,
-                        &(eg_row){step, x, values, run->stateful.duals != NULL ? duals : NULL,
-                                  &t->optimum->rows});
+        settings->visit(
+            settings->context,
+            &(eg_row){step, x, values, run->stateful.duals != NULL ? duals : NULL, t->optimum});
     }
     if (status == EG_IMPRECISE && run->step > 0)
         eg_name_other_end(error, t->optimum->instance, run);

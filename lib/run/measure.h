@@ -2,8 +2,8 @@
 #ifndef EG_RUN_MEASURE_H
 #define EG_RUN_MEASURE_H
 
+#include "geometry/optimum.h"
 #include "methods/methods.h"
-#include "problem/instance.h"
 #include "sequence/sequence.h"
 
 typedef enum {
@@ -19,10 +19,10 @@ typedef enum {
 
 typedef struct {
     slong step;
-    arb_srcptr x;        /* in the paper's form */
-    arb_srcptr values;   /* by eg_column; not finite where there is none. Every ball is true. */
-    arb_srcptr duals;    /* m, or NULL */
-    const eg_rows *rows; /* for a visitor that wants the slacks */
+    arb_srcptr x;      /* in the paper's form */
+    arb_srcptr values; /* by eg_column; not finite where there is none. Every ball is true. */
+    arb_srcptr duals;  /* m, or NULL */
+    const eg_optimum *optimum; /* for a visitor that wants the slacks */
 } eg_row;
 
 typedef struct {

@@ -18,7 +18,8 @@ static bool sum_near_rows(fmpq *sum, const eg_instance *instance, const eg_run *
     bool inactive = false;
     for (slong kappa = 0; kappa < problem->m; kappa++) {
         const fmpq *a = fmpq_mat_entry(problem->a, kappa, 0);
-        eg_norm(reach, eg_from_rationals(&pool, a, problem->n, MAG_BITS), problem->n, MAG_BITS);
+        eg_set_norm(reach, eg_from_rationals(eg_at(&pool, MAG_BITS), a, problem->n), problem->n,
+                    MAG_BITS);
         arb_mul(reach, reach, near, MAG_BITS);
         if (!arb_lt(slacks + kappa, reach))
             continue;
@@ -63,7 +64,7 @@ void eg_name_other_end(eg_error *error, const eg_instance *instance, const eg_ru
         sum_near_rows(sum, instance, run, near) &&
         eg_instance_at_vertex(&other, instance, sum, NULL) == EG_OK) {
         eg_offset(offset, run->x, other->certificate.x_star, n, FLINT_BITS);
-        eg_norm(distance, offset, n, FLINT_BITS);
+        eg_set_norm(distance, offset, n, FLINT_BITS);
         if (arb_lt(distance, near))
             describe(error, instance, other);
     }

@@ -28,7 +28,7 @@ static void measure(eg_run *run)
     if (run->precision.arithmetic.bits > 0)
         eg_make_exact(run->x, run->n, run->precision.arithmetic.bits);
     set_offset(run, prec);
-    eg_norm(run->distance, run->e, run->n, prec);
+    eg_set_norm(run->distance, run->e, run->n, prec);
 }
 
 void eg_run_init(eg_run *run, const eg_rows *rows, const fmpq *x_star, const eg_method *method,
@@ -46,7 +46,7 @@ void eg_run_init(eg_run *run, const eg_rows *rows, const fmpq *x_star, const eg_
     run->next_e = eg_vector(pool, n);
     run->next_distance = eg_scalar(pool);
     run->kept = eg_vector(pool, rows->m);
-    run->target = eg_power_of_ten(pool, -precision.depth, FLINT_BITS);
+    run->target = eg_power_of_ten(eg_at(pool, FLINT_BITS), -precision.depth);
     _arb_vec_set(run->x, start, n);
     eg_make_exact(run->x, n, ARF_PREC_EXACT);
     measure(run);
@@ -85,9 +85,9 @@ static eg_status attempt(eg_run *run, eg_error *error)
         run->face != NULL
             ? eg_lift(&pool, run->face, eg_across(&pool, run->face, run->d, prec + FLINT_BITS))
             : run->d;
-    eg_add_scaled(run->next_e, run->e, run->t, across, run->n, prec + FLINT_BITS);
+    eg_set_plus_times(run->next_e, run->e, run->t, across, run->n, prec + FLINT_BITS);
     eg_pool_clear(&pool);
-    eg_norm(run->next_distance, run->next_e, run->n, run->precision.bits + FLINT_BITS);
+    eg_set_norm(run->next_distance, run->next_e, run->n, run->precision.bits + FLINT_BITS);
     eg_point_slopes(run->kept, &run->point, run->d);
     for (arb_ptr kept = run->kept; kept != run->kept + run->point.m; kept++) {
         arb_mul(kept, kept, run->t, prec);
@@ -156,8 +156,7 @@ eg_status eg_run_plan(eg_run *run, eg_error *error)
 static bool has_stayed(const eg_run *run, arb_srcptr v, arb_srcptr before)
 {
     eg_pool pool = {0};
-    arb_ptr size = eg_scalar(&pool);
-    eg_distance(size, v, before, run->n, MAG_BITS);
+    arb_ptr size = eg_distance(eg_at(&pool, MAG_BITS), v, before, run->n);
     arb_mul_2exp_si(size, size, run->precision.bits);
     const bool stayed = arb_lt(size, run->distance) != 0;
     eg_pool_clear(&pool);
@@ -216,23 +215,15 @@ bool eg_run_arrived(const eg_run *run)
     return arb_le(run->distance, run->target) != 0;
 }
 
-void eg_run_turn(arb_t turn, const eg_run *run, const slong *rows, slong count)
+arb_ptr eg_run_turn(eg_pool *pool, const eg_run *run, const eg_optimum *optimum)
 {
     const eg_point *point = &run->point;
-    const slong n = run->n, prec = point->prec;
-    eg_pool pool = {0};
-    arb_ptr shrink = eg_scalar(&pool), change = eg_vector(&pool, n);
-    arb_ptr slopes = eg_vector(&pool, point->m), sizes = eg_vector(&pool, count + 1);
+    const eg_calc in = {pool, point->prec};
+    const slong n = run->n, k = optimum->k;
     /* f (z+ - z) = e+ f / f+ - e */
-    eg_dot(shrink, point->c, run->next_e, n, prec);
-    arb_div(shrink, point->f, shrink, prec);
-    _arb_vec_neg(change, run->e, n);
-    eg_add_scaled(change, change, shrink, run->next_e, n, prec);
-    eg_point_slopes(slopes, point, change);
-    for (slong i = 0; i < count; i++)
-        arb_abs(sizes + i, slopes + rows[i]);
-    eg_norm(sizes + count, change, n, prec);
-    arb_div(sizes + count, sizes + count, run->distance, prec);
-    eg_largest(turn, sizes, count + 1, prec);
-    eg_pool_clear(&pool);
+    arb_srcptr shrink = eg_div(in, point->f, eg_dot(in, point->c, run->next_e, n));
+    arb_srcptr change = eg_plus_times(in, eg_vec_neg(in, run->e, n), shrink, run->next_e, n);
+    arb_srcptr slopes = eg_active_part(pool, optimum, eg_slopes(in, point, change));
+    return eg_max(in, eg_largest(in, eg_vec_abs(in, slopes, k), k),
+                  eg_div(in, eg_norm(in, change, n), run->distance));
 }

@@ -2,7 +2,7 @@
 #ifndef EG_RUN_RUN_H
 #define EG_RUN_RUN_H
 
-#include "geometry/quotient.h"
+#include "geometry/optimum.h"
 #include "run/algorithm_state.h"
 
 typedef struct {
@@ -56,7 +56,7 @@ eg_status eg_run_ahead(eg_run *run, slong count, eg_error *error);
 bool eg_run_arrived(const eg_run *run);
 
 /* How far the planned step turns z = e / f: the largest relative change of z, or of its slacks on
- * the given rows. It knows nothing of where z should end. */
-void eg_run_turn(arb_t turn, const eg_run *run, const slong *rows, slong count);
+ * the active rows. It knows nothing of where z should end. */
+arb_ptr eg_run_turn(eg_pool *pool, const eg_run *run, const eg_optimum *optimum);
 
 #endif

@@ -16,10 +16,10 @@ static void printing_noise(mag_t noise, const fmpq_t value, eg_noise kept)
     eg_pool pool = {0};
     slong place = -kept.decimals;
     if (!fmpq_is_zero(value)) {
-        const double size = eg_log10(eg_from_rationals(&pool, value, 1, BITS));
+        const double size = eg_log10(eg_rational(eg_at(&pool, BITS), value));
         place = FLINT_MAX(place, (slong)floor(size + 1e-12) + 1 - kept.digits);
     }
-    arb_get_mag(noise, eg_power_of_ten(&pool, place, FLINT_BITS));
+    arb_get_mag(noise, eg_power_of_ten(eg_at(&pool, FLINT_BITS), place));
     mag_mul_2exp_si(noise, noise, -1);
     eg_pool_clear(&pool);
 }
@@ -81,7 +81,7 @@ eg_sequence eg_noisy_sequence(eg_noise noise, const fmpq *origin, slong length)
     eg_pool pool = {0};
     arb_ptr size = eg_scalar(&pool);
     if (origin != NULL)
-        eg_norm(size, eg_from_rationals(&pool, origin, length, BITS), length, BITS);
+        eg_set_norm(size, eg_from_rationals(eg_at(&pool, BITS), origin, length), length, BITS);
     /* A short print is no sign of short arithmetic. */
     const slong bits = noise.float_bits > 0
                            ? noise.float_bits
@@ -101,8 +101,8 @@ arb_ptr eg_observe_norm(eg_sequence *sequence, eg_pool *pool, arb_srcptr offset,
         arf_set_round(arb_midref(middles + v), arb_midref(offset + v), BITS, ARF_RND_NEAR);
         arf_set_mag(arb_midref(radii + v), arb_radref(offset + v));
     }
-    eg_norm(norms, middles, length, BITS);
-    eg_norm(norms + 1, radii, length, BITS);
+    eg_set_norm(norms, middles, length, BITS);
+    eg_set_norm(norms + 1, radii, length, BITS);
     eg_sequence_add(sequence, norms, eg_log10(norms + 1));
     eg_pool_clear(&own);
     return norms;

@@ -2,7 +2,7 @@
 #ifndef EG_SEQUENCE_SEQUENCE_H
 #define EG_SEQUENCE_SEQUENCE_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 
 enum {
     EG_CAP_DIGITS = 5 /* more than a step gains with any fixed fraction in common use */

@@ -80,14 +80,6 @@ void eg_record(eg_findings *findings, int check, const arb_t measured, arb_srcpt
     eg_record_error(findings, check, measured, predicted, error);
 }
 
-void eg_record_gap(eg_findings *findings, int check, arb_srcptr u, arb_srcptr v, slong length,
-                   slong prec)
-{
-    arb_ptr gap = eg_scalar(&findings->pool);
-    eg_distance(gap, u, v, length, prec);
-    eg_record(findings, check, gap, NULL);
-}
-
 eg_outcome eg_findings_outcome(const eg_findings *findings, int check)
 {
     const eg_check *c = &findings->checks[check];

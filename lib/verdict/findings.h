@@ -2,8 +2,8 @@
 #ifndef EG_VERDICT_FINDINGS_H
 #define EG_VERDICT_FINDINGS_H
 
+#include "base/formula.h"
 #include "base/status.h"
-#include "base/vector.h"
 #include "verdict/rules.h"
 
 typedef enum {
@@ -60,10 +60,6 @@ void eg_record(eg_findings *findings, int check, const arb_t measured, arb_srcpt
 /* With an error of one's own, such as a relative one. */
 void eg_record_error(eg_findings *findings, int check, const arb_t measured, arb_srcptr predicted,
                      const arb_t error);
-
-/* Records the distance between two vectors. */
-void eg_record_gap(eg_findings *findings, int check, arb_srcptr u, arb_srcptr v, slong length,
-                   slong prec);
 
 typedef struct {
     const eg_series *series; /* the one that decides; NULL if the check has no samples */

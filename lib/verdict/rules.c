@@ -1,7 +1,7 @@
 #include "verdict/rules.h"
 
 #include "base/decimal.h"
-#include "base/vector.h"
+#include "base/formula.h"
 #include <math.h>
 #include <string.h>
 

@@ -149,19 +149,25 @@ static const char *check_word(const json_t *check)
     return eg_summary_is_control(check) ? control_word(verdict) : eg_verdict_name(verdict);
 }
 
-/* The headline check stands for the claim, unless another one is what spoils the verdict. */
-static json_t *table_row(const json_t *claim)
+const json_t *eg_summary_deciding(const json_t *claim)
 {
     const json_t *checks = json_object_get(claim, "checks"), *shown = json_array_get(checks, 0);
-    eg_verdict controls = EG_VERDICT_PASS;
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
         const eg_verdict verdict = eg_summary_verdict(check), so_far = eg_summary_verdict(shown);
-        if (eg_summary_is_control(check))
-            controls = eg_verdict_worse(controls, verdict);
-        else if (eg_verdict_worse(verdict, so_far) != so_far)
+        if (!eg_summary_is_control(check) && eg_verdict_worse(verdict, so_far) != so_far)
             shown = check;
     }
+    return shown;
+}
+
+static json_t *table_row(const json_t *claim)
+{
+    const json_t *checks = json_object_get(claim, "checks"), *shown = eg_summary_deciding(claim);
+    eg_verdict controls = EG_VERDICT_PASS;
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        if (eg_summary_is_control(json_array_get(checks, i)))
+            controls = eg_verdict_worse(controls, eg_summary_verdict(json_array_get(checks, i)));
     return json_pack("[sosssss]", eg_json_get_text(claim, "id"),
                      json_sprintf("%zu", json_array_size(json_object_get(claim, "instances"))),
                      eg_json_get_text(shown, "says"), eg_json_get_text(shown, "measured"),

@@ -13,6 +13,9 @@ eg_verdict eg_summary_verdict(const json_t *summary);
 eg_verdict eg_summary_worst(const json_t *claims);
 bool eg_summary_is_control(const json_t *check);
 
+/* The headline check, unless another one is what spoils the claim's verdict. */
+const json_t *eg_summary_deciding(const json_t *claim);
+
 /* Rows of strings after a row of headings: one for each of an array of claims, or for each check
  * of one claim. */
 json_t *eg_summary_table(const json_t *claims);

@@ -123,10 +123,10 @@ static void describe(json_t *out, const bench *b)
 static arb_ptr start_of(eg_pool *pool, const eg_instance *instance)
 {
     const slong n = instance->problem.n;
-    arb_ptr x = eg_from_rationals(pool, instance->certificate.x_star, n, START_BITS);
-    arb_ptr e = eg_from_rationals(pool, instance->certificate.interior, n, START_BITS);
+    arb_ptr x = eg_from_rationals(eg_at(pool, START_BITS), instance->certificate.x_star, n);
+    arb_ptr e = eg_from_rationals(eg_at(pool, START_BITS), instance->certificate.interior, n);
     _arb_vec_sub(e, e, x, n, START_BITS);
-    eg_add_scaled(x, x, eg_fraction(pool, 1, 100, START_BITS), e, n, START_BITS);
+    eg_set_plus_times(x, x, eg_fraction(eg_at(pool, START_BITS), 1, 100), e, n, START_BITS);
     eg_make_exact(x, n, START_BITS);
     return x;
 }

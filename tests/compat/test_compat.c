@@ -156,6 +156,13 @@ START_TEST(its_results_are_drawn_again)
     const char *folder = copy_of("results", "results");
     const outcome result = run_program((const char *[]){built("report"), folder, NULL}, NULL);
     ck_assert_msg(result.status == 0, "%s", result.err);
+    int width = 0;
+    for (const char *c = result.out; *c != '\0'; c++) {
+        width = *c == '\n' ? 0 : width + ((*c & 0xC0) != 0x80);
+        ck_assert_msg(width <= 80 || strstr(result.out, "\nOpen ") < c, "%s", result.out);
+    }
+    assert_has(result.out, "\n1 − centering cosine");
+    assert_has(result.out, "pass, and every control is rejected.\n");
     assert_has(file_content(text_of("%s/README.md", folder)),
                strstr(release(""), "91d6ff8") != NULL ? "All 15 claims and 3 studies pass"
                                                       : "All 19 claims and 12 studies pass");

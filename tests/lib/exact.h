@@ -98,7 +98,7 @@ static inline void assert_solves(arb_srcptr balls, const fmpq_mat_t m, const fmp
         ck_assert(arb_contains_fmpq(balls + j, x->entries + j));
     arb_t norm;
     arb_init(norm);
-    eg_norm(norm, balls, n, bits + 64);
+    eg_set_norm(norm, balls, n, bits + 64);
     ck_assert_int_ge(arb_rel_accuracy_bits(norm), bits);
     arb_clear(norm);
     fmpq_mat_clear(x);

@@ -1,5 +1,5 @@
 /* The public interface for methods with state, and what it gives their caller. */
-#include "base/vector.h"
+#include "base/formula.h"
 #include "tests/support.h"
 
 typedef struct {

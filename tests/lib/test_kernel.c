@@ -60,8 +60,8 @@ START_TEST(the_two_kernels_agree)
     arb_srcptr pairs[][2] = {
         {t.point.d_c, balls.d_c}, {t.point.d_af, balls.d_af}, {slopes, slopes + t.m}};
     for (int i = 0; i < 3; i++) {
-        eg_distance(gap, pairs[i][0], pairs[i][1], i < 2 ? t.n : t.m, 100);
-        eg_norm(size, pairs[i][1], i < 2 ? t.n : t.m, 100);
+        arb_set(gap, eg_distance(eg_at(&pool, 100), pairs[i][0], pairs[i][1], i < 2 ? t.n : t.m));
+        eg_set_norm(size, pairs[i][1], i < 2 ? t.n : t.m, 100);
         ck_assert_double_lt(eg_log10(gap) - eg_log10(size), -5);
     }
     eg_pool_clear(&pool);
@@ -94,7 +94,7 @@ START_TEST(the_gram_matrix_holds_the_exact_sum)
     ck_assert((rows.small.a != NULL) == (n == 18 && height <= 12));
     arb_mat_t gram;
     arb_mat_init(gram, n, n);
-    eg_gram(gram, &rows, eg_from_rationals(&pool, w, m, prec), prec);
+    eg_gram(gram, &rows, eg_from_rationals(eg_at(&pool, prec), w, m), prec);
     for (slong i = 0; i < n; i++)
         for (slong j = 0; j <= i; j++) {
             fmpq_zero(sum);
@@ -174,7 +174,7 @@ START_TEST(the_norm_of_an_inverse_holds_a_known_eigenvalue)
     eg_problem_init(&p, n, n + 1);
     eg_pool pool = {0};
     arb_ptr weights = eg_vector(&pool, n + 1), norm = eg_scalar(&pool),
-            known = eg_fraction(&pool, 1, n + 1 - heavy, 200);
+            known = eg_fraction(eg_at(&pool, 200), 1, n + 1 - heavy);
     for (slong i = 0; i <= n; i++) {
         for (slong j = FLINT_MAX(i - 1, 0); j <= FLINT_MIN(i, n - 1); j++)
             fmpq_set_si(fmpq_mat_entry(p.a, i, j), j == i ? 1 : -1, 1);
@@ -202,7 +202,7 @@ START_TEST(spectral_norms_hold_known_eigenvalues)
     arb_mat_t m;
     arb_mat_init(m, n, n);
     eg_pool pool = {0};
-    arb_ptr norm = eg_scalar(&pool), truth = eg_fraction(&pool, 1, n + 1, 200);
+    arb_ptr norm = eg_scalar(&pool), truth = eg_fraction(eg_at(&pool, 200), 1, n + 1);
     arb_mat_one(m); /* one eigenvalue, n times */
     eg_spectral_norm(norm, m, 200);
     ck_assert(arb_contains_si(norm, 1) && arb_rel_accuracy_bits(norm) > 45);

@@ -33,8 +33,8 @@ START_TEST(d_n_solves_the_newton_system)
     exact_init(&t, _i, 1 + _i % 7, EG_ADAPTIVE);
     eg_point_evaluate_rational(&t.point, t.x, 200, NULL);
     eg_pool pool = {0};
-    arb_ptr d = eg_vector(&pool, t.n), rho = eg_vector(&pool, 2);
-    eg_d_n(d, rho, rho + 1, &t.point);
+    const eg_newton newton = eg_d_n(eg_at(&pool, t.point.prec), &t.point);
+    arb_srcptr d = newton.d, rho = newton.rho0;
     fmpq_mat_t g;
     fmpq_t weight;
     fmpq_init(weight);
@@ -47,8 +47,8 @@ START_TEST(d_n_solves_the_newton_system)
 
     arb_ptr printed = eg_vector(&pool, t.n), miss = eg_scalar(&pool);
     arb_mul_si(miss, rho, -2, 200);
-    eg_add_scaled(printed, d, miss, t.point.d_c, t.n, 200);
-    eg_dot(miss, printed, d, t.n, 200);
+    eg_set_plus_times(printed, d, miss, t.point.d_c, t.n, 200);
+    eg_set_dot(miss, printed, d, t.n, 200);
     ck_assert(arb_is_negative(miss));
     fmpq_clear(weight);
     fmpq_mat_clear(g);
@@ -64,12 +64,10 @@ START_TEST(d_p_is_the_projective_direction)
     exact_init(&t, _i, 1 + _i % 7, EG_ADAPTIVE);
     eg_point_evaluate_rational(&t.point, t.x, 200, NULL);
     eg_pool pool = {0};
-    arb_ptr d = eg_vector(&pool, t.n), xi = eg_vector(&pool, 2);
-    eg_d_p(d, xi, xi + 1, &t.point);
-    ck_assert(arb_is_positive(xi));
-    arb_mul(xi, xi, t.point.f, 300);
-    arb_div_si(xi, xi, t.m + 1, 300);
-    _arb_vec_scalar_div(d, d, t.n, xi, 300);
+    const eg_calc in = {&pool, t.point.prec};
+    const eg_projective step = eg_d_p(in, &t.point);
+    ck_assert(arb_is_positive(step.xi0));
+    arb_srcptr d = eg_over(in, step.d, eg_div(in, eg_mul(in, step.xi0, t.point.f), t.m + 1), t.n);
     fmpq_mat_t g;
     set_gradient(g, &t);
     add_outer(t.b, &(fmpq){-1, t.m + 1}, t.eta);
@@ -87,7 +85,7 @@ static int slope_of_f(const exact *t, arb_srcptr d, const arb_t step)
     arb_ptr sigma = eg_vector(&pool, t->m + 1), sum = eg_scalar(&pool), term = eg_scalar(&pool);
     const slong prec = t->point.prec;
     eg_point_slopes(sigma, &t->point, d);
-    eg_dot(term, t->point.c, d, t->n, prec);
+    eg_set_dot(term, t->point.c, d, t->n, prec);
     arb_div(sigma + t->m, term, t->point.f, prec);
     for (slong i = 0; i <= t->m; i++) {
         arb_one(term);
@@ -145,7 +143,7 @@ START_TEST(a_root_with_a_closed_form)
 {
     eg_pool pool = {0};
     arb_ptr w = eg_vector(&pool, 2), v = eg_scalar(&pool), truth = eg_scalar(&pool);
-    arb_set(w, eg_power_of_ten(&pool, -700L * _i, 5000));
+    arb_set(w, eg_power_of_ten(eg_at(&pool, 5000), -700L * _i));
     arb_neg(w + 1, w);
     arb_sqrt_ui(truth, 3, 5000);
     arb_mul(truth, truth, w, 5000);
@@ -193,12 +191,12 @@ START_TEST(the_skewed_ray_is_skewed_by_1e30)
             ends = eg_vector(&pool, 2);
     ck_assert_int_eq(eg_ray_direction(z, &optimum, EG_RAY_SKEWED, _i, NULL), EG_OK);
     eg_rows_apply(slacks, &optimum.cone_rows, z, 1000);
-    eg_smallest(ends, slacks, 9, 1000);
-    eg_largest(ends + 1, slacks, 9, 1000);
-    arb_mul(ends, ends, eg_power_of_ten(&pool, 30, 200), 200);
+    eg_set_smallest(ends, slacks, 9, 1000);
+    eg_set_largest(ends + 1, slacks, 9, 1000);
+    arb_mul(ends, ends, eg_power_of_ten(eg_at(&pool, 200), 30), 200);
     ck_assert(arb_is_positive(ends) && arb_le(ends, ends + 1));
-    eg_dot(ends, eg_from_rationals(&pool, instance->problem.c, optimum.n, 300), optimum.z_star,
-           optimum.n, 300);
+    eg_set_dot(ends, eg_from_rationals(eg_at(&pool, 300), instance->problem.c, optimum.n),
+               optimum.z_star, optimum.n, 300);
     ck_assert(arb_contains_si(ends, 1) && arb_rel_accuracy_bits(ends) > 200);
     eg_pool_clear(&pool);
     eg_optimum_clear(&optimum);

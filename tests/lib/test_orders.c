@@ -14,9 +14,9 @@
 static eg_status adaptive(arb_t t, const eg_point *point, arb_srcptr d, const void *power)
 {
     eg_pool pool = {0};
-    arb_ptr rest = eg_from_rationals(&pool, power, 1, point->prec);
+    arb_ptr rest = eg_rational(eg_at(&pool, point->prec), power);
     arb_pow(rest, point->f, rest, point->prec);
-    arb_min(rest, rest, eg_fraction(&pool, 1, 100, point->prec), point->prec);
+    arb_min(rest, rest, eg_fraction(eg_at(&pool, point->prec), 1, 100), point->prec);
     const eg_status status = eg_step_to_boundary(t, point, d);
     arb_submul(t, t, rest, point->prec);
     eg_pool_clear(&pool);
@@ -249,11 +249,11 @@ START_TEST(the_nearest_point_is_nearest)
     eg_pool pool = {0};
     arb_ptr point = eg_random_vector(&pool, n, _i), rest = eg_vector(&pool, n),
             value = eg_scalar(&pool);
-    _arb_vec_scalar_mul(point, point, n, eg_fraction(&pool, 30, 1, 64), 256);
+    _arb_vec_scalar_mul(point, point, n, eg_whole(eg_at(&pool, 64), 30), 256);
     for (long before = 0; before < _i % 5;
          before++) { /* the search starts from these points' walls */
         _arb_vec_scalar_addmul(rest, eg_random_vector(&pool, n, 100L * _i + before), n,
-                               eg_fraction(&pool, 30, 1, 64), 256);
+                               eg_whole(eg_at(&pool, 64), 30), 256);
         eg_polyhedron_reduce(rest, &p, 200);
     }
     _arb_vec_set(rest, point, n);

@@ -1,4 +1,4 @@
-#include "base/vector.h"
+#include "base/formula.h"
 #include "tests/support.h"
 #include "verdict/findings.h"
 

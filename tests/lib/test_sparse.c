@@ -166,12 +166,12 @@ START_TEST(the_two_forms_take_the_same_steps)
     ck_assert_int_eq(eg_trace_length(traces[0]), eg_trace_length(traces[1]));
     ck_assert_int_eq(eg_trace_convergence(traces[1]).kind, EG_CONVERGENCE_QUADRATIC);
     for (long step = 0; step < eg_trace_length(traces[0]); step++) {
-        arb_t miss;
-        arb_init(miss);
-        eg_largest_deviation(miss, eg_trace_distance(traces[0], step),
-                             eg_trace_distance(traces[1], step), 1, 200);
+        eg_pool pool = {0};
+        arb_srcptr miss =
+            eg_largest_deviation(eg_at(&pool, 200), eg_trace_distance(traces[0], step),
+                                 eg_trace_distance(traces[1], step), 1);
         ck_assert(arb_is_finite(miss) && arf_cmpabs_2exp_si(arb_midref(miss), -80) < 0);
-        arb_clear(miss);
+        eg_pool_clear(&pool);
     }
     eg_trace_free(traces[0]);
     eg_trace_free(traces[1]);

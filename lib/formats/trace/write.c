@@ -1,7 +1,7 @@
 #include "formats/trace/write.h"
 
 #include "base/decimal.h"
-#include "base/vector.h"
+#include "base/formula.h"
 #include "formats/json.h"
 #include "formats/output.h"
 

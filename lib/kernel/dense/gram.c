@@ -1,6 +1,6 @@
 #include "kernel/dense/gram.h"
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include <string.h>
 
 /* The weights are cut to integers on one binary scale, and the sums are then exact: each term is

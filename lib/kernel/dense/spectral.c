@@ -1,6 +1,6 @@
 #include "kernel/dense/spectral.h"
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "kernel/dense/cholesky.h"
 #include "kernel/dense/gram.h"
 #include <gsl/gsl_blas.h>
@@ -90,7 +90,7 @@ static arb_ptr quadratic_form(eg_pool *pool, const arb_mat_t m, arb_srcptr v, sl
 {
     arb_ptr sum = eg_scalar(pool), row = eg_scalar(pool);
     for (slong i = 0; i < arb_mat_nrows(m); i++) {
-        eg_dot(row, arb_mat_entry(m, i, 0), v, i, prec);
+        eg_set_dot(row, arb_mat_entry(m, i, 0), v, i, prec);
         arb_mul_2exp_si(row, row, 1);
         arb_addmul(row, arb_mat_entry(m, i, i), v + i, prec);
         arb_addmul(sum, row, v + i, prec);
@@ -126,7 +126,7 @@ static void enclose(arb_t norm, const pencil *p, arb_srcptr v, slong least)
     const slong prec = p->prec;
     eg_pool pool = {0};
     arb_ptr low = quadratic_form(&pool, p->m, v, prec), high = eg_scalar(&pool);
-    eg_dot(high, v, v, arb_mat_nrows(p->m), prec);
+    eg_set_dot(high, v, v, arb_mat_nrows(p->m), prec);
     arb_div(low, low, p->b != NULL ? quadratic_form(&pool, p->b, v, prec) : high, prec);
     for (slong bits = NORM_BITS; bits > least && !arb_is_finite(norm); bits -= 10) {
         arb_mul_2exp_si(high, low, -bits);
@@ -193,7 +193,8 @@ static void squared_norm(arb_t norm, const arb_mat_t m, slong bits)
     for (slong i = 0; i < n; i++) {
         _arb_vec_set_round(rows + i * length, arb_mat_entry(m, i, 0), length, bits);
         for (slong j = 0; j <= i; j++)
-            eg_dot(arb_mat_entry(square, i, j), rows + i * length, rows + j * length, length, bits);
+            eg_set_dot(arb_mat_entry(square, i, j), rows + i * length, rows + j * length, length,
+                       bits);
     }
     eg_spectral_norm(norm, square, bits);
     arb_mat_clear(square);

@@ -3,7 +3,7 @@
 #ifndef EG_KERNEL_SPARSE_LDL_H
 #define EG_KERNEL_SPARSE_LDL_H
 
-#include "base/vector.h"
+#include "base/formula.h"
 #include "exact/fill.h"
 
 /* Rows and columns are numbered by their place in the graph's order. */

@@ -1,77 +1,52 @@
 /* Mehrotra's predictor and corrector, with two rules for the length of the step. */
-#include "methods/modern/modern.h"
+#include "methods/known.h"
 #include "methods/modern/primal_dual.h"
 
-/* The least of 1, and the fraction of the way to where v + t dv meets 0. */
-static void step_length(arb_t t, const eg_pair *pair, arb_srcptr v, arb_srcptr dv,
-                        const arb_t fraction)
+typedef struct {
+    arb_srcptr t, s, y; /* the primal step, and where both sides end */
+} landing;
+
+/* Each side has its own step: the least of 1, and the fraction of the way to its boundary. */
+static landing go(eg_calc in, const eg_pair *at, eg_pair_step step, arb_srcptr fraction)
 {
-    arb_neg(t, fraction);
-    for (slong kappa = 0; kappa < pair->m; kappa++) {
-        arb_div(pair->work, dv + kappa, v + kappa, pair->prec);
-        arb_min(t, t, pair->work, pair->prec);
-    }
-    arb_div(t, fraction, t, pair->prec);
-    arb_neg(t, t);
+    const slong m = at->m;
+    arb_srcptr primal = eg_capped_step(in, eg_vec_div(in, step.ds, at->s, m), m, fraction);
+    arb_srcptr dual = eg_capped_step(in, eg_vec_div(in, step.dy, at->y, m), m, fraction);
+    return (landing){primal, eg_plus_times(in, at->s, primal, step.ds, m),
+                     eg_plus_times(in, at->y, dual, step.dy, m)};
 }
 
-static void take_step(arb_t primal, const eg_pair *pair, const arb_t fraction)
+/* sigma mu - ds dy, where sigma is the cube of the share of the gap that the predictor leaves. */
+static arb_ptr corrector_target(eg_calc in, const eg_pair *at, arb_srcptr gap)
 {
-    arb_t dual;
-    arb_init(dual);
-    step_length(primal, pair, pair->s, pair->ds, fraction);
-    step_length(dual, pair, pair->y, pair->dy, fraction);
-    eg_pair_advance(pair, primal, dual);
-    arb_clear(dual);
-}
-
-/* The corrector aims at sigma mu - ds dy, where sigma is the cube of the share of the gap that the
- * predictor would leave. */
-static void aim_corrector(const eg_pair *pair, const arb_t gap)
-{
-    const slong prec = pair->prec;
-    arb_ptr one = _arb_vec_init(2), aim = one + 1;
-    arb_one(one);
-    take_step(aim, pair, one);
-    eg_pair_gap(aim, pair);
-    arb_div(aim, aim, gap, prec);
-    arb_pow_ui(aim, aim, 3, prec);
-    arb_mul(aim, aim, gap, prec);
-    arb_div_si(aim, aim, pair->m, prec);
-    for (slong kappa = 0; kappa < pair->m; kappa++) {
-        arb_set(pair->target + kappa, aim);
-        arb_submul(pair->target + kappa, pair->ds + kappa, pair->dy + kappa, prec);
-    }
-    _arb_vec_set(pair->s, eg_point_slacks(pair->point), pair->m);
-    _arb_vec_set(pair->y, eg_point_duals(pair->point), pair->m);
-    _arb_vec_clear(one, 2);
+    const slong m = at->m;
+    const eg_pair_step predictor = eg_pair_solve(in, at, NULL);
+    const landing end = go(in, at, predictor, eg_whole(in, 1));
+    arb_srcptr sigma = eg_pow(in, eg_div(in, eg_dot(in, end.s, end.y, m), gap), 3);
+    arb_srcptr sigma_mu = eg_filled(in, eg_mul(in, sigma, eg_div(in, gap, m)), m);
+    return eg_vec_sub(in, sigma_mu, eg_vec_mul(in, predictor.ds, predictor.dy, m), m);
 }
 
 /* The fraction is 0.9995, or else max(0.99, 1 - gap). */
 static eg_status propose(const eg_move *move, const eg_point *point, bool adaptive)
 {
-    eg_pair pair;
-    eg_pair_init(&pair, point);
-    const bool ready = eg_pair_factorise(&pair);
-    arb_ptr gap = _arb_vec_init(2), fraction = gap + 1;
-    if (ready) {
-        eg_pair_gap(gap, &pair);
-        eg_pair_solve(&pair);
-        aim_corrector(&pair, gap);
-        eg_pair_solve(&pair);
-        arb_set_si(fraction, adaptive ? 100 : 2000);
-        arb_inv(fraction, fraction, pair.prec);
-        if (adaptive)
-            arb_min(fraction, fraction, gap, pair.prec);
-        arb_sub_ui(fraction, fraction, 1, pair.prec);
-        arb_neg(fraction, fraction);
-        take_step(move->t, &pair, fraction);
-        _arb_vec_set(move->d, pair.dx, pair.n);
-        _arb_vec_set(move->duals, pair.y, pair.m);
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, eg_point_prec(point)};
+    const eg_pair at = eg_pair_at(in, point, eg_point_slacks(point), eg_point_duals(point));
+    const eg_status status = at.matrix != NULL ? EG_OK : EG_IMPRECISE;
+    if (status == EG_OK) {
+        arb_srcptr gap = eg_dot(in, at.s, at.y, at.m);
+        arb_srcptr fraction = adaptive ? eg_max(in, eg_fraction(in, 99, 100), eg_sub(in, 1, gap))
+                                       : eg_fraction(in, 9995, 10000);
+        const eg_pair_step corrector = eg_pair_solve(in, &at, corrector_target(in, &at, gap));
+        const landing end = go(in, &at, corrector, fraction);
+        arb_set(move->t, end.t);
+        _arb_vec_set(move->d, corrector.dx, at.n);
+        _arb_vec_set(move->duals, end.y, at.m);
     }
-    _arb_vec_clear(gap, 2);
-    eg_pair_clear(&pair);
-    return ready ? EG_OK : EG_IMPRECISE;
+    eg_weighted_free(at.matrix);
+    eg_pool_clear(&pool);
+    return status;
 }
 
 static eg_status propose_fixed(const eg_move *move, void *state, const eg_point *point)

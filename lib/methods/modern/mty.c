@@ -1,6 +1,6 @@
 /* Mizuno, Todd and Ye's predictor and corrector. It needs a start near the central path, so it
  * first takes damped Newton steps towards one point of that. */
-#include "methods/modern/modern.h"
+#include "methods/known.h"
 #include "methods/modern/primal_dual.h"
 
 typedef struct {
@@ -39,102 +39,79 @@ typedef enum {
 
 /* Along d = d_C + d_AF / mu the slopes sigma give y = mu (1 - sigma) / s, which solves Ay = c. Its
  * products are within |sigma| mu of mu, and after a full step within |sigma|^2 mu. */
-static nearness approach(const eg_move *move, const eg_pair *pair, const arb_t mu)
+static nearness approach(eg_calc in, const eg_move *move, const eg_point *point, arb_srcptr mu)
 {
-    const slong prec = pair->prec;
-    _arb_vec_scalar_div(move->d, eg_point_d_af(pair->point), pair->n, mu, prec);
-    _arb_vec_add(move->d, move->d, eg_point_d_c(pair->point), pair->n, prec);
-    eg_point_slopes(pair->ds, pair->point, move->d);
-    arb_dot(pair->work, NULL, 0, pair->ds, 1, pair->ds, 1, pair->m, prec);
-    const bool close = arf_cmp_d(arb_midref(pair->work), 1.0 / 9) <= 0,
-               there = arf_cmp_d(arb_midref(pair->work), 1.0 / 16) <= 0;
-    arb_zero(move->t);
-    for (slong kappa = 0; kappa < pair->m; kappa++) {
-        arb_ptr y = move->duals + kappa;
-        arb_div(y, mu, pair->s + kappa, prec);
-        if (close)
-            arb_submul(y, y, pair->ds + kappa, prec);
-        else
-            arb_min(move->t, move->t, pair->ds + kappa, prec);
+    const slong n = eg_point_n(point), m = eg_point_m(point);
+    arb_srcptr d = eg_vec_add(in, eg_over(in, eg_point_d_af(point), mu, n), eg_point_d_c(point), n);
+    arb_srcptr sigma = eg_slopes(in, point, d), size = eg_norm(in, sigma, m);
+    arb_srcptr central = eg_vec_div(in, eg_filled(in, mu, m), eg_point_slacks(point), m);
+    _arb_vec_set(move->d, d, n);
+    if (arf_cmp_d(arb_midref(size), 1.0 / 3) > 0) {
+        arb_set(move->t, eg_div(in, 1, eg_sub(in, 1, eg_min(in, eg_smallest(in, sigma, m), 0))));
+        _arb_vec_set(move->duals, central, m);
+        return FAR;
     }
-    arb_sub_ui(move->t, move->t, 1, prec);
-    arb_inv(move->t, move->t, prec);
-    arb_neg(move->t, move->t);
-    return there ? THERE : close ? ONE_STEP_AWAY : FAR;
+    _arb_vec_set(move->duals, eg_vec_sub(in, central, eg_vec_mul(in, central, sigma, m), m), m);
+    return arf_cmp_d(arb_midref(size), 1.0 / 4) > 0 ? ONE_STEP_AWAY : THERE;
+}
+
+static arb_ptr mu_of(eg_calc in, const eg_pair *at)
+{
+    return eg_div(in, eg_dot(in, at->s, at->y, at->m), at->m);
 }
 
 /* A step of t leaves the products (1 - t) (s y + phi ds dy), with phi = t^2 / (1 - t). It is
- * longest where |s y - mu + phi ds dy| = mu / 2, which is a quadratic in phi. */
-static void longest_step(arb_t t, const eg_pair *pair, const arb_t mu)
+ * longest where |off + phi turn| = mu / 2, which is a phi^2 + 2 b phi = room. */
+static arb_ptr longest_step(eg_calc in, const eg_pair *at, eg_pair_step predictor)
 {
-    const slong prec = pair->prec;
-    arb_ptr a = _arb_vec_init(5), b = a + 1, room = a + 2, off = a + 3, product = a + 4;
-    arb_mul_2exp_si(room, mu, -1);
-    arb_sqr(room, room, prec);
-    for (slong kappa = 0; kappa < pair->m; kappa++) {
-        arb_neg(off, mu);
-        arb_addmul(off, pair->s + kappa, pair->y + kappa, prec);
-        arb_mul(product, pair->ds + kappa, pair->dy + kappa, prec);
-        arb_addmul(a, product, product, prec);
-        arb_addmul(b, product, off, prec);
-        arb_submul(room, off, off, prec);
-    }
-    arb_mul(t, a, room, prec);
-    arb_addmul(t, b, b, prec);
-    arb_sqrtpos(t, t, prec);
-    arb_add(t, t, b, prec);
-    arb_div(t, t, room, prec); /* 1 / phi */
-    arb_mul_2exp_si(t, t, 2);
-    arb_add_ui(t, t, 1, prec);
-    arb_sqrt(t, t, prec);
-    arb_add_ui(t, t, 1, prec);
-    arb_ui_div(t, 2, t, prec);
-    _arb_vec_clear(a, 5);
+    const slong m = at->m;
+    arb_srcptr mu = mu_of(in, at);
+    arb_srcptr off = eg_plus(in, eg_vec_mul(in, at->s, at->y, m), eg_neg(in, mu), m);
+    arb_srcptr turn = eg_vec_mul(in, predictor.ds, predictor.dy, m);
+    arb_srcptr a = eg_dot(in, turn, turn, m), b = eg_dot(in, turn, off, m);
+    arb_srcptr room = eg_sub(in, eg_sqr(in, eg_div(in, mu, 2)), eg_dot(in, off, off, m));
+    arb_srcptr root = eg_sqrt(in, eg_add(in, eg_mul(in, b, b), eg_mul(in, a, room)));
+    arb_srcptr one_over_phi = eg_div(in, eg_add(in, b, root), room);
+    return eg_div(in, 2, eg_add(in, 1, eg_sqrt(in, eg_add(in, 1, eg_mul(in, 4, one_over_phi)))));
 }
 
-static void set_mu(arb_t mu, const eg_pair *pair)
+/* One full step from s and the move's duals, towards s y = mu. */
+static bool correct(eg_calc in, const eg_move *move, const eg_point *point, arb_srcptr s)
 {
-    eg_pair_gap(mu, pair);
-    arb_div_si(mu, mu, pair->m, pair->prec);
+    const eg_pair at = eg_pair_at(in, point, s, move->duals);
+    if (at.matrix == NULL)
+        return false;
+    const eg_pair_step corrector = eg_pair_solve(in, &at, eg_filled(in, mu_of(in, &at), at.m));
+    _arb_vec_set(move->d, eg_vec_add(in, move->d, corrector.dx, at.n), at.n);
+    _arb_vec_set(move->duals, eg_vec_add(in, at.y, corrector.dy, at.m), at.m);
+    eg_weighted_free(at.matrix);
+    return true;
 }
 
-static bool predict_and_correct(const eg_move *move, eg_pair *pair)
+static bool predict_and_correct(eg_calc in, const eg_move *move, const eg_point *point)
 {
-    arb_ptr mu = _arb_vec_init(2), t = mu + 1;
-    bool ready = eg_pair_factorise(pair);
-    if (ready) {
-        set_mu(mu, pair);
-        eg_pair_solve(pair);
-        longest_step(t, pair, mu);
-        _arb_vec_scalar_mul(move->d, pair->dx, pair->n, t, pair->prec);
-        eg_pair_advance(pair, t, t);
-        _arb_vec_set(move->duals, pair->y, pair->m);
-    }
-    const bool landed =
-        ready && arb_contains_si(t, 1); /* on the optimum, which needs no corrector */
-    ready = landed || (ready && eg_pair_factorise(pair));
-    if (ready && !landed) {
-        set_mu(mu, pair);
-        for (slong kappa = 0; kappa < pair->m; kappa++)
-            arb_set(pair->target + kappa, mu);
-        eg_pair_solve(pair);
-        _arb_vec_add(move->d, move->d, pair->dx, pair->n, pair->prec);
-        _arb_vec_add(move->duals, pair->y, pair->dy, pair->m, pair->prec);
-    }
-    _arb_vec_clear(mu, 2);
-    return ready;
+    const eg_pair at = eg_pair_at(in, point, eg_point_slacks(point), move->duals);
+    if (at.matrix == NULL)
+        return false;
+    const eg_pair_step predictor = eg_pair_solve(in, &at, NULL);
+    eg_weighted_free(at.matrix);
+    arb_srcptr t = longest_step(in, &at, predictor);
+    _arb_vec_set(move->d, eg_times(in, t, predictor.dx, at.n), at.n);
+    _arb_vec_set(move->duals, eg_plus_times(in, at.y, t, predictor.dy, at.m), at.m);
+    /* A full step lands on the optimum, which needs no corrector. */
+    return arb_contains_si(t, 1) ||
+           correct(in, move, point, eg_plus_times(in, at.s, t, predictor.ds, at.m));
 }
 
 static eg_status propose(const eg_move *move, void *state, const eg_point *point)
 {
     progress *p = state;
-    eg_pair pair;
-    eg_pair_init(&pair, point);
-    const nearness where = p->centred ? THERE : approach(move, &pair, p->mu);
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, eg_point_prec(point)};
+    const nearness where = p->centred ? THERE : approach(in, move, point, p->mu);
     p->arriving = where != FAR;
-    _arb_vec_set(pair.y, move->duals, pair.m);
-    const bool found = where != THERE || predict_and_correct(move, &pair);
-    eg_pair_clear(&pair);
+    const bool found = where != THERE || predict_and_correct(in, move, point);
+    eg_pool_clear(&pool);
     return found ? EG_OK : EG_IMPRECISE;
 }
 

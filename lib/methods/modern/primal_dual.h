@@ -1,33 +1,28 @@
-/* Newton's method on Ay = c and s_kappa y_kappa = target_kappa. */
+/* Newton's method on Ay = c and s_kappa y_kappa = target_kappa. This folder sees no more of the
+ * problem than a user's method does. */
 #ifndef EG_METHODS_MODERN_PRIMAL_DUAL_H
 #define EG_METHODS_MODERN_PRIMAL_DUAL_H
 
+#include "methods/line_search.h"
 #include <endgame/algorithm.h>
-#include <stdbool.h>
 
+/* Where the system is set up. */
 typedef struct {
     const eg_point *point;
-    slong n, m, prec;
-    arb_ptr s, y;        /* m each: where the system is set up */
-    arb_ptr target;      /* m */
-    arb_ptr dx, ds, dy;  /* the solution */
-    arb_ptr work;        /* m, for the caller too */
-    eg_weighted *matrix; /* A diag(y / s) A' */
+    slong n, m;
+    arb_srcptr s, y;
+    eg_weighted *matrix; /* A diag(y / s) A'; NULL if the precision does not suffice */
 } eg_pair;
 
-/* At the point's own slacks and duals, with the target 0. */
-void eg_pair_init(eg_pair *pair, const eg_point *point);
-void eg_pair_clear(eg_pair *pair);
+typedef struct {
+    arb_srcptr dx, ds, dy;
+} eg_pair_step;
 
-/* False if the precision does not suffice. */
-bool eg_pair_factorise(eg_pair *pair);
-void eg_pair_solve(const eg_pair *pair);
+/* Release its matrix with eg_weighted_free. */
+eg_pair eg_pair_at(eg_calc in, const eg_point *point, arb_srcptr s, arb_srcptr y);
 
-/* Moves s and y along the solution. */
-void eg_pair_advance(const eg_pair *pair, const arb_t primal, const arb_t dual);
-
-/* s'y */
-void eg_pair_gap(arb_t gap, const eg_pair *pair);
+/* The target is NULL for 0, as a predictor has it. */
+eg_pair_step eg_pair_solve(eg_calc in, const eg_pair *pair, arb_srcptr target);
 
 /* A start for any such method: y = f / (m s). */
 eg_status eg_central_duals(arb_ptr duals, void *state, const eg_point *start);
