@@ -1,7 +1,7 @@
 /* endgame compare: several methods from one start, beside other solvers' traces. */
 #include "audit/audit.h"
 #include "base/decimal.h"
-#include "cli/audit.h"
+#include "cli/audit/command.h"
 #include "cli/choice.h"
 #include "cli/commands.h"
 #include "experiments/console/progress.h"

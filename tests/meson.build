@@ -36,12 +36,18 @@ if not whole
   subdir_done()
 endif
 
+unit_tests = {}
+subdir('netlib')
+subdir('audit')
+subdir('pictures')
 foreach name : [
-  'netlib', 'sweep', 'audit', 'claims', 'commands', 'compare', 'faces', 'host', 'limits', 'logs',
-  'printing', 'proof', 'readers', 'report', 'solvers',
+  'sweep', 'claims', 'commands', 'faces', 'host', 'limits', 'printing', 'proof', 'readers', 'report',
+  'solvers',
 ]
-  test('test-' + name,
-    executable('test_' + name, 'test_' + name + '.c', dependencies: [test_support, all_claims]),
+  unit_tests += {name: files('test_' + name + '.c')}
+endforeach
+foreach name, sources : unit_tests
+  test('test-' + name, executable('test_' + name, sources, dependencies: [test_support, all_claims]),
     env: test_environment, suite: 'unit', timeout: 2400)
 endforeach
 

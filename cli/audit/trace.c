@@ -2,7 +2,7 @@
 #include "audit/audit.h"
 #include "audit/duals.h"
 #include "base/decimal.h"
-#include "cli/audit.h"
+#include "cli/audit/command.h"
 #include "cli/proved.h"
 #include "experiments/console/progress.h"
 #include "formats/output.h"

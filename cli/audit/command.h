@@ -1,6 +1,6 @@
 /* What the two forms of `endgame audit` share. */
-#ifndef CLI_AUDIT_H
-#define CLI_AUDIT_H
+#ifndef CLI_CLI_AUDIT_COMMAND_H
+#define CLI_CLI_AUDIT_COMMAND_H
 
 #include "cli/observed.h"
 #include "experiments/console/options.h"

@@ -1,4 +1,4 @@
-#include "cli/audit.h"
+#include "cli/audit/command.h"
 #include "experiments/console/table.h"
 #include "experiments/console/verdicts.h"
 #include "formats/lp/write.h"

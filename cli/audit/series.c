@@ -1,7 +1,7 @@
 /* endgame audit --series: one quantity of a table or a log. */
 #include "audit/series.h"
 #include "base/decimal.h"
-#include "cli/audit.h"
+#include "cli/audit/command.h"
 #include "experiments/console/progress.h"
 #include "formats/text.h"
 #include <math.h>

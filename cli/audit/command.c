@@ -1,5 +1,5 @@
 /* endgame audit: how another solver's iterates converge. */
-#include "cli/audit.h"
+#include "cli/audit/command.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
 #include "experiments/console/progress.h"

@@ -1,0 +1,1 @@
+command_sources += files('command.c', 'series.c', 'show.c', 'trace.c')

@@ -1,0 +1,1 @@
+unit_tests += {'netlib': files('test_netlib.c')}
