@@ -73,22 +73,41 @@ static void keep(eg_affine_path *path, const eg_run *run, double step, const arb
 }
 
 /* The proof of Theorem 6.2 rests on each step of (6.1) raising the product of the active s / f.
- * Returns whether the one from here is shown to lower it. */
-static bool loses_ground(const eg_run *run, const eg_optimum *optimum, const fmpq_t mu)
+ * This is the factor by which the step t along d does so. */
+static arb_ptr ground_gained(eg_calc in, const eg_optimum *optimum, const eg_point *at,
+                             arb_srcptr d, const arb_t t)
+{
+    const slong k = optimum->k;
+    arb_srcptr slopes = eg_active_part(in.pool, optimum, eg_slopes(in, at, d));
+    arb_srcptr gamma = eg_div(in, eg_dot(in, at->c, d, at->n), at->f);
+    arb_srcptr of_slacks =
+        eg_product(in, eg_plus(in, eg_times(in, t, slopes, k), eg_whole(in, 1), k), k);
+    return eg_div(in, of_slacks, eg_pow(in, eg_add(in, 1, eg_mul(in, t, gamma)), k));
+}
+
+/* A leap has a step rule of its own, so the method's real step is tried beside it. That must be mu,
+ * and while the direction is still far from z*, it must gain ground. */
+static eg_status try_real_step(const eg_point *at, const eg_optimum *optimum, const fmpq_t mu,
+                               bool far, eg_error *error)
 {
     eg_pool pool = {0};
-    const eg_calc in = {&pool, run->point.prec};
-    arb_srcptr slopes = eg_active_part(&pool, optimum, eg_slopes(in, &run->point, run->d));
-    arb_srcptr gamma = eg_div(in, eg_dot(in, run->point.c, run->d, run->n), run->point.f);
-    arb_srcptr product =
-        eg_product(in,
-                   eg_plus(in, eg_times(in, eg_rational(in, mu), slopes, optimum->k),
-                           eg_whole(in, 1), optimum->k),
-                   optimum->k);
-    const bool loses =
-        arb_lt(product, eg_pow(in, eg_add(in, 1, eg_mul(in, mu, gamma)), optimum->k)) != 0;
+    const eg_calc in = {&pool, at->prec};
+    const eg_method method = eg_method_with(&eg_affine, mu);
+    arb_ptr d = eg_vector(&pool, at->n), t = eg_scalar(&pool);
+    eg_status status = eg_iterate(d, t, &method, at);
+    arb_srcptr one = eg_whole(in, 1),
+               gained = far && optimum->r > 1 ? ground_gained(in, optimum, at, d, t) : one;
+    if (status != EG_OK)
+        eg_fail(error, status, "the method found no step of (6.1)");
+    else if (!arb_contains_fmpq(t, mu))
+        status = eg_fail(error, EG_INTERNAL, "the method's step is not the mu of (6.1)");
+    else if (arb_lt(gained, one))
+        status = eg_fail(error, EG_INTERNAL, "a step of (6.1) leads away from z*");
+    else if (arb_rel_accuracy_bits(t) < RUN_BITS || !arb_ge(gained, one))
+        status = eg_fail(error, EG_IMPRECISE,
+                         "%ld bits do not show that a step of (6.1) leads towards z*", at->prec);
     eg_pool_clear(&pool);
-    return loses;
+    return status;
 }
 
 static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, const fmpq_t mu)
@@ -123,10 +142,9 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
         if (depth >= SETTLED_DIGITS && run.step > 0)
             break;
         steps += (double)stride * arf_get_d(arb_midref(run.t), ARF_RND_NEAR) / fmpq_get_d(mu);
-        if (path->leaps && optimum->r > 1 && depth < START_DIGITS &&
-            loses_ground(&run, optimum, mu))
-            status = eg_fail(&path->error, EG_INTERNAL, "a step of (6.1) leads away from z*");
-        else
+        if (path->leaps)
+            status = try_real_step(&run.point, optimum, mu, depth < START_DIGITS, &path->error);
+        if (status == EG_OK)
             status = run.step < max_steps
                          ? eg_run_ahead(&run, stride, &path->error)
                          : eg_fail(&path->error, EG_IMPRECISE,

@@ -154,6 +154,7 @@ static const char *copy_of(const char *folder, const char *name)
 START_TEST(its_results_are_drawn_again)
 {
     const char *folder = copy_of("results", "results");
+    setenv("COLUMNS", "80", 1);
     const outcome result = run_program((const char *[]){built("report"), folder, NULL}, NULL);
     ck_assert_msg(result.status == 0, "%s", result.err);
     int width = 0;
