@@ -1,5 +1,5 @@
 # A front for meson and scripts/. Each target first installs the packages that it lacks.
-JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 FUZZ_SECONDS ?= 600
 SHARD ?= 1/1
 

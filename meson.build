@@ -59,6 +59,11 @@ foreach least : least_versions
   endif
 endforeach
 
+# All that is the system's own is behind this one check, and in experiments/console/memory.c.
+gnu_linux = host_machine.system() == 'linux' and cc.get_define('__GLIBC__', prefix: '#include <stdlib.h>') != ''
+configure_file(output: 'host_config.h',
+  configuration: {'EG_GNU_LINUX': gnu_linux ? 1 : 0, '_GNU_SOURCE': gnu_linux})
+
 subdir('lib')
 
 # The library stands alone: without these folders, only it and its own tests are built.

@@ -12,13 +12,15 @@ needs() {
     figures) echo gnuplot-nox:gnuplot fonts-dejavu-core ;;
     test)
         echo check git:git xz-utils:xz g++:c++ glpk-utils:glpsol coinor-clp:clp qsopt-ex:esolver \
-            lp-solve:lp_solve python3-scipy python3-cvxopt coinor-libipopt-dev
+            lp-solve:lp_solve python3-scipy python3-cvxopt coinor-libipopt-dev \
+            libopenblas0-pthread libopenblas0-openmp libopenblas0-serial
         ;;
     lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck mypy flake8 ;;
     fuzz) echo clang:clang libclang-rt-dev ;;
     bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp qsopt-ex:esolver git:git ;;
     latex) echo texlive-latex-recommended poppler-utils:pdftotext ;;
     slurm) echo slurm-wlm munge iproute2:ip ;;
+    aarch64) echo mmdebstrap:mmdebstrap qemu-user:qemu-aarch64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     fresh) echo debootstrap:debootstrap git:git ;;
     *) echo "setup.sh: there is no group $1" >&2 && return 2 ;;
     esac

@@ -1,22 +1,24 @@
+#include <host_config.h> /* first, since it asks for glibc's own functions */
+
 #include "experiments/console/memory.h"
 
+#include "base/blas.h"
 #include <endgame/flint.h>
 #include <gsl/gsl_cblas.h>
 #include <gsl/gsl_errno.h>
 #include <jansson.h>
-#include <stdbool.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#ifdef __GLIBC__
+#if EG_GNU_LINUX
 #include <malloc.h>
+#include <sched.h>
 #include <signal.h>
 #include <sys/time.h>
 #endif
-
-#define ONE_THREAD "OPENBLAS_NUM_THREADS=1"
 
 enum {
     BLAS_MIB = 130, /* its one workspace */
@@ -24,8 +26,6 @@ enum {
     MAX_ENVIRONMENT = 4096,
     BAD_USE = 2
 };
-
-void openblas_set_num_threads(int count); /* its header clashes with GSL's CBLAS header */
 
 static bool is_capped(void)
 {
@@ -44,7 +44,9 @@ static void refuse_blas(int signal_number)
     _exit(BAD_USE);
 }
 
-/* OpenBLAS 0.3.29 takes a workspace as it is loaded, and spins until it gets one. So under a cap, a
+#if EG_GNU_LINUX
+
+/* OpenBLAS may take a workspace as it is loaded, and spins until it gets one. So under a cap, a
  * second of processor time before main is a refusal. */
 static void watch_loading(bool loading)
 {
@@ -52,16 +54,18 @@ static void watch_loading(bool loading)
     setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = loading}, NULL);
 }
 
-/* OpenBLAS starts a thread for each core while it is being loaded, and each wants a workspace. Only
- * the environment stops that, so under a cap the program starts again before any library does. */
+/* While it is being loaded, OpenBLAS prepares a thread for each core, and each wants a workspace.
+ * Only the environment stops that, so under a cap the program starts again before any library does.
+ * Its OpenMP build reads the second variable alone. */
 static void start_again(int argc, char **argv, char **environment)
 {
-    static char one_thread[] = ONE_THREAD, *changed[MAX_ENVIRONMENT + 2] = {one_thread};
+    static char pthreads[] = "OPENBLAS_NUM_THREADS=1", openmp[] = "OMP_NUM_THREADS=1",
+                *changed[MAX_ENVIRONMENT + 3] = {pthreads, openmp};
     int count = 0;
     for (; count < MAX_ENVIRONMENT && environment[count] != NULL; count++)
-        changed[count + 1] = environment[count];
+        changed[count + 2] = environment[count];
     if (argc > 0 && is_capped() && environment[count] == NULL &&
-        (count == 0 || strcmp(environment[0], ONE_THREAD) != 0))
+        (count < 2 || strcmp(environment[0], pthreads) != 0 || strcmp(environment[1], openmp) != 0))
         execve("/proc/self/exe", argv, changed);
     if (is_capped())
         watch_loading(true);
@@ -69,6 +73,35 @@ static void start_again(int argc, char **argv, char **environment)
 
 __attribute__((used, section(".preinit_array"))) static void (*const before_libraries)(
     int, char **, char **) = start_again;
+
+static void settle_in(void)
+{
+    if (is_capped()) {
+        watch_loading(false);
+    } else { /* matrices come and go, and need not go back to the system each time */
+        mallopt(M_MMAP_THRESHOLD, KEPT_MIB << 19);
+        mallopt(M_TRIM_THRESHOLD, KEPT_MIB << 20);
+    }
+}
+
+static long allowed_cores(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : LONG_MAX;
+}
+
+#else
+
+static void settle_in(void)
+{
+}
+
+static long allowed_cores(void)
+{
+    return LONG_MAX;
+}
+
+#endif
 
 static void *checked(void *memory, size_t size)
 {
@@ -109,18 +142,11 @@ static void gsl_failure(const char *reason, const char *file, int line, int code
 
 void cli_guard_memory(void)
 {
-    if (is_capped())
-        watch_loading(false);
+    settle_in();
     __flint_set_memory_functions(allocate, allocate_zeros, reallocate, free);
     mp_set_memory_functions(allocate, gmp_reallocate, NULL);
     json_set_alloc_funcs(allocate, free);
     gsl_set_error_handler(gsl_failure);
-#ifdef __GLIBC__
-    if (!is_capped()) { /* matrices come and go, and need not go back to the system each time */
-        mallopt(M_MMAP_THRESHOLD, KEPT_MIB << 19);
-        mallopt(M_TRIM_THRESHOLD, KEPT_MIB << 20);
-    }
-#endif
     openblas_set_num_threads(1); /* work is spread over jobs, and results stay the same */
 }
 
@@ -138,10 +164,10 @@ void cli_reserve_blas(void)
 
 int cli_cores(void)
 {
-    return (int)FLINT_MAX(sysconf(_SC_NPROCESSORS_ONLN), 1);
+    return (int)FLINT_MAX(FLINT_MIN(sysconf(_SC_NPROCESSORS_ONLN), allowed_cores()), 1);
 }
 
 int cli_threads(long asked)
 {
-    return is_capped() ? 1 : asked > 0 ? (int)asked : cli_cores();
+    return is_capped() || !eg_blas_is_thread_safe() ? 1 : asked > 0 ? (int)asked : cli_cores();
 }

@@ -9,9 +9,11 @@ void cli_guard_memory(void);
  */
 void cli_reserve_blas(void);
 
+/* Those that this process may run on. */
 int cli_cores(void);
 
-/* Those asked for, or one for each core if that is 0. Under a cap it is 1: each has a workspace. */
+/* Those asked for, or one for each core if that is 0. It is 1 under a cap, since each has a
+ * workspace, and with an OpenBLAS that is not safe for more. */
 int cli_threads(long asked);
 
 #endif
