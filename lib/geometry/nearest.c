@@ -1,12 +1,13 @@
-/* A dual active set method. From the nearest point of the hull, it enforces the worst wall in turn.
- */
+/* A dual active set method. From the nearest point of the hull, it enforces the worst wall in turn,
+ * in floating point. Balls then bound how far off it ended. */
 #include "geometry/nearest.h"
 
 #include "exact/lifting.h"
 
 enum {
     SPARE_BITS = 32,
-    ROUNDS_A_WALL = 10
+    ROUNDS_A_WALL = 10,
+    PATIENCE = 8 /* times the bits of the data and of the answer, after which the ball stays wide */
 };
 
 void eg_polyhedron_init(eg_polyhedron *p, const eg_system *system, const fmpq *origin)
@@ -25,10 +26,12 @@ void eg_polyhedron_init(eg_polyhedron *p, const eg_system *system, const fmpq *o
         }
     p->normals = eg_integer_rows(&p->walls);
     p->lengths = eg_vector(&p->pool, p->walls.count);
-    for (slong i = 0; i < p->walls.count; i++)
-        arf_set_si_2exp_si(
-            arb_midref(p->lengths + i), 1,
-            FLINT_ABS(_fmpz_vec_max_bits(p->normals[i].values, p->normals[i].count)));
+    for (slong i = 0; i < p->walls.count; i++) {
+        const slong bits = FLINT_ABS(_fmpz_vec_max_bits(p->normals[i].values, p->normals[i].count));
+        arf_set_si_2exp_si(arb_midref(p->lengths + i), 1, bits);
+        p->height =
+            FLINT_MAX(p->height, bits + FLINT_ABS(eg_binary_exponent(p->walls.rows[i].rhs)));
+    }
     flint_free(varies);
     eg_factor_clear(&f);
 }
@@ -108,8 +111,7 @@ static void add_normal(arb_ptr v, const hold *h, slong wall, const arb_t times)
 {
     const eg_integer_row *normal = &h->p->normals[wall];
     for (slong t = 0; t < normal->count; t++)
-        arf_addmul_fmpz(arb_midref(v + normal->terms[t].column), arb_midref(times),
-                        normal->values + t, h->prec, ARF_RND_NEAR);
+        arb_addmul_fmpz(v + normal->terms[t].column, times, normal->values + t, h->prec);
 }
 
 static void shortfall(arb_t value, const hold *h, slong wall)
@@ -277,49 +279,102 @@ static void resume(hold *h)
     eg_pool_clear(&pool);
 }
 
-/* Sets w for the first `count` of the walls that hold. */
+/* Sets w for the first `count` of the walls that hold. No multiplier is negative afterwards. */
 static void place_point(const hold *h, arb_srcptr start, slong count, slong prec)
 {
     const slong variables = h->p->walls.variables;
     eg_pool pool = {0};
     _arb_vec_set(h->w, start, variables);
-    for (slong i = 0; i < count; i++)
+    for (slong i = 0; i < count; i++) {
+        mag_zero(arb_radref(h->multipliers + i));
+        if (!arb_is_positive(h->multipliers + i))
+            arb_zero(h->multipliers + i);
         add_normal(h->w, h, h->walls[i], h->multipliers + i);
+    }
     _arb_vec_set(h->w, eg_project(&pool, &h->p->hull, h->w, prec), variables);
     eg_pool_clear(&pool);
 }
 
-static void subtract(arb_ptr offset, arb_srcptr w, slong length, slong prec)
+/* Returns how many walls hold w. It may give up, and proves nothing. */
+static slong search(hold *h, arb_srcptr start, const arb_t tolerance, slong prec)
 {
-    for (slong v = 0; v < length; v++)
-        arf_sub(arb_midref(offset + v), arb_midref(offset + v), arb_midref(w + v), prec,
-                ARF_RND_NEAR);
+    place_point(h, start, 0, prec + SPARE_BITS);
+    if (worst_wall(h, tolerance) < 0)
+        return 0;
+    resume(h);
+    for (slong round = 0; round < ROUNDS_A_WALL * h->p->walls.count; round++) {
+        place_point(h, start, h->count, h->prec);
+        const slong wall = worst_wall(h, tolerance);
+        if (wall < 0)
+            return h->count;
+        if (!enforce(h, wall))
+            break;
+    }
+    place_point(h, start, h->count, h->prec);
+    return h->count;
 }
 
-/* A Gram matrix squares the conditioning, so the walls are worked at twice the bits. */
+static arb_ptr slack_of(eg_calc in, const hold *h, slong wall)
+{
+    const eg_integer_row *normal = &h->p->normals[wall];
+    arb_ptr slack = eg_copy(in, h->room + wall, 1);
+    for (slong t = 0; t < normal->count; t++)
+        arb_addmul_fmpz(slack, h->w + normal->terms[t].column, normal->values + t, h->prec);
+    return slack;
+}
+
+/* Bounds the distance from w to the true nearest point. The origin is feasible, so (1 - theta) w is
+ * too, for a theta that the broken walls give. And w minimises the Lagrangian of its multipliers.
+ * So that point is within the root of twice the duality gap, |theta w|^2 + 2 sum multiplier slack.
+ */
+static arb_ptr doubt_of(eg_calc in, const hold *h, slong count)
+{
+    arb_ptr theta = eg_scalar(in.pool), gap = eg_scalar(in.pool);
+    for (slong wall = 0; wall < h->p->walls.count; wall++) {
+        arb_ptr beyond = eg_neg(in, slack_of(in, h, wall));
+        arb_get_ubound_arf(arb_midref(beyond), beyond, in.prec);
+        mag_zero(arb_radref(beyond));
+        if (!arb_is_nonpositive(beyond))
+            theta = eg_max(in, theta, eg_div(in, beyond, eg_add(in, beyond, h->room + wall)));
+    }
+    for (slong i = 0; i < count; i++) {
+        arb_srcptr slack = slack_of(in, h, h->walls[i]);
+        arb_srcptr pulled_in =
+            eg_add(in, slack, eg_mul(in, theta, eg_sub(in, h->room + h->walls[i], slack)));
+        gap = eg_add(in, gap, eg_mul(in, h->multipliers + i, pulled_in));
+    }
+    arb_srcptr pull = eg_mul(in, theta, eg_norm(in, h->w, h->p->walls.variables));
+    return eg_add(in, pull, eg_sqrt(in, eg_add(in, eg_sqr(in, pull), eg_mul(in, 2, gap))));
+}
+
+/* A Gram matrix squares the conditioning, and the bound takes a root, so the walls are worked at
+ * twice the bits. Walls that are nearly parallel, or very near, need the bits of their data too. */
 void eg_polyhedron_reduce(arb_ptr offset, eg_polyhedron *p, slong prec)
 {
-    hold *h = hold_of(p, 2 * (prec + SPARE_BITS));
+    const slong variables = p->walls.variables;
     eg_pool pool = {0};
-    arb_ptr tolerance = eg_scalar(&pool);
-    eg_set_norm(tolerance, offset, p->walls.variables, MAG_BITS);
-    arb_mul_2exp_si(tolerance, tolerance, -prec);
-    place_point(h, offset, 0, prec + SPARE_BITS);
-    bool outside = worst_wall(h, tolerance) >= 0;
-    if (outside)
-        resume(h);
-    for (slong round = 0; outside; round++) {
-        place_point(h, offset, h->count, h->prec);
-        const slong wall = worst_wall(h, tolerance);
-        outside = wall >= 0 && round < ROUNDS_A_WALL * p->walls.count && enforce(h, wall);
+    const eg_calc in = {&pool, FLINT_BITS};
+    arb_ptr start = eg_copy(in, offset, variables), doubt = NULL;
+    eg_make_exact(start, variables, ARF_PREC_EXACT);
+    arb_srcptr size = eg_norm(in, start, variables),
+               allowed = eg_div(in, size, eg_pow(in, 2, prec));
+    for (slong bits = prec;
+         doubt == NULL ||
+         (!arb_le(doubt, allowed) && bits <= PATIENCE * (prec + p->height + p->hull.guard));
+         bits *= 2) {
+        hold *h = hold_of(p, 2 * (bits + SPARE_BITS));
+        doubt = doubt_of(in, h, search(h, start, eg_div(in, size, eg_pow(in, 2, bits)), bits));
     }
-    subtract(offset, h->w, p->walls.variables, prec + SPARE_BITS);
+    _arb_vec_sub(offset, offset, p->hold->w, variables, prec + SPARE_BITS);
+    for (slong v = 0; v < variables; v++)
+        arb_add_error(offset + v, doubt);
     eg_pool_clear(&pool);
 }
 
 void eg_polyhedron_reduce_to_hull(arb_ptr offset, eg_polyhedron *p, slong prec)
 {
     eg_pool pool = {0};
-    subtract(offset, eg_project(&pool, &p->hull, offset, prec), p->walls.variables, prec);
+    _arb_vec_sub(offset, offset, eg_project(&pool, &p->hull, offset, prec), p->walls.variables,
+                 prec);
     eg_pool_clear(&pool);
 }

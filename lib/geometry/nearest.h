@@ -1,4 +1,4 @@
-/* The nearest point of a polyhedron, in floating point of any precision. */
+/* The nearest point of a polyhedron, with a proved bound on its error. */
 #ifndef EG_GEOMETRY_NEAREST_H
 #define EG_GEOMETRY_NEAREST_H
 
@@ -11,6 +11,7 @@ typedef struct {
     eg_system walls;         /* the inequalities that are not constant on it, for offsets */
     eg_integer_row *normals; /* their left sides */
     arb_ptr lengths;         /* roughly, of those */
+    slong height;            /* about the most bits in the data of a wall */
     struct eg_hold *hold;    /* the last search, where the next starts; or NULL */
     eg_pool pool;
 } eg_polyhedron;
@@ -22,8 +23,9 @@ void eg_polyhedron_clear(eg_polyhedron *p);
 /* The optimal face, from x*. */
 void eg_polyhedron_of_face(eg_polyhedron *p, const eg_sparse *lp);
 
-/* Subtracts from the offset that of its nearest point, to `prec` bits of the offset's length. Radii
- * stay as they are. */
+/* Subtracts from the offset that of its nearest point, to `prec` bits of the offset's length. The
+ * radii grow by a bound on the error, which is wider if those bits were not reached. The offset's
+ * own radii bound their part of the error in norm, but not entry by entry. */
 void eg_polyhedron_reduce(arb_ptr offset, eg_polyhedron *p, slong prec);
 
 /* The same for the nearest point of its affine hull. */

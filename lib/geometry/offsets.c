@@ -30,8 +30,10 @@ static void spread_doubt(arb_ptr projected, slong length, arb_srcptr source, slo
     arb_ptr doubt = eg_scalar(&pool);
     eg_set_norm(doubt, source, length, MAG_BITS);
     arb_mul_2exp_si(doubt, doubt, -prec);
-    for (slong v = 0; v < length; v++)
+    for (slong v = 0; v < length; v++) {
         arb_add_error_mag(doubt, arb_radref(source + v));
+        arb_add_error_mag(doubt, arb_radref(projected + v));
+    }
     for (slong v = 0; v < length; v++)
         arb_get_mag(arb_radref(projected + v), doubt);
     eg_pool_clear(&pool);
@@ -68,6 +70,7 @@ arb_ptr eg_offsets_of_direction(eg_pool *pool, eg_offsets *offsets, arb_srcptr u
         return slanted;
     arb_ptr upright = eg_vector(pool, count);
     _arb_vec_set(upright, slanted, count);
+    eg_make_exact(upright, count, ARF_PREC_EXACT);
     eg_polyhedron_reduce_to_hull(upright, face_of(offsets), prec + SPARE_BITS);
     spread_doubt(upright, count, slanted, prec);
     return upright;

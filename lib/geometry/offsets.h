@@ -6,7 +6,7 @@
 #include "geometry/nearest.h"
 #include "geometry/optimum.h"
 
-/* Start from {vertex}. On a face the projection is in floating point, with bits to spare. */
+/* Start from {vertex}.  */
 typedef struct {
     const eg_optimum *optimum;
     bool ready;

@@ -101,14 +101,20 @@ arb_ptr eg_project(eg_pool *pool, eg_projector *p, arb_srcptr v, slong prec)
     eg_pool own = {0};
     arb_ptr whole = eg_vector(pool, p->variables), part = eg_vector(&own, count),
             image = eg_vector(&own, count);
-    for (slong i = 0; i < count; i++)
+    mag_ptr doubt = arb_radref(eg_scalar(&own)); /* a projection lengthens no error */
+    for (slong i = 0; i < count; i++) {
         arb_get_mid_arb(part + i, v + p->moving[i]);
-    while (!_arb_vec_is_zero(part, count) && eg_all_finite(part, count) &&
-           !attempt(image, p, part, prec) && p->guard < EG_MAX_BITS)
-        p->guard *= 2;
-    for (slong i = 0; i < count; i++)
-        arf_set_round(arb_midref(whole + p->moving[i]), arb_midref(image + i), prec + FLINT_BITS,
-                      ARF_RND_NEAR);
+        mag_add(doubt, doubt, arb_radref(v + p->moving[i]));
+    }
+    if (!eg_all_finite(part, count))
+        mag_inf(doubt);
+    while (!_arb_vec_is_zero(part, count) && !mag_is_inf(doubt) && !attempt(image, p, part, prec))
+        if ((p->guard *= 2) >= EG_MAX_BITS)
+            mag_inf(doubt);
+    for (slong i = 0; i < count; i++) {
+        arb_set_round(whole + p->moving[i], image + i, prec + FLINT_BITS);
+        arb_add_error_mag(whole + p->moving[i], doubt);
+    }
     eg_pool_clear(&own);
     return whole;
 }

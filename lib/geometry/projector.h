@@ -21,7 +21,7 @@ typedef struct {
 void eg_projector_init(eg_projector *p, const eg_factor *equalities);
 void eg_projector_clear(eg_projector *p);
 
-/* The projection of v's midpoint, to `prec` bits of v's length. It has no radii. */
+/* Encloses the projection, to `prec` bits of v's length if v is exact. */
 arb_ptr eg_project(eg_pool *pool, eg_projector *p, arb_srcptr v, slong prec);
 
 #endif
