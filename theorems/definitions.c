@@ -1,11 +1,28 @@
 #include "theorems/definitions.h"
 
-/* a_kappa / s_kappa, and for kappa = m, c / f. */
+/* a_kappa, and for kappa = m, c. */
+static arb_ptr row_of(eg_calc in, const eg_problem *p, slong kappa)
+{
+    return eg_from_rationals(in, kappa == p->m ? p->c : fmpq_mat_entry(p->a, kappa, 0), p->n);
+}
+
+static arb_ptr slack_of(eg_calc in, const eg_problem *p, slong kappa, arb_srcptr x)
+{
+    return eg_sub(in, eg_dot(in, row_of(in, p, kappa), x, p->n),
+                  kappa == p->m ? p->value : p->b + kappa);
+}
+
 static arb_ptr scaled_row(eg_calc in, const eg_problem *p, slong kappa, arb_srcptr x)
 {
-    const bool cost = kappa == p->m;
-    arb_srcptr a = eg_from_rationals(in, cost ? p->c : fmpq_mat_entry(p->a, kappa, 0), p->n);
-    return eg_over(in, a, eg_sub(in, eg_dot(in, a, x, p->n), cost ? p->value : p->b + kappa), p->n);
+    return eg_over(in, row_of(in, p, kappa), slack_of(in, p, kappa, x), p->n);
+}
+
+arb_ptr eg_defined_slacks(eg_calc in, const eg_problem *problem, arb_srcptr x)
+{
+    arb_ptr slacks = eg_vector(in.pool, problem->m + 1);
+    for (slong kappa = 0; kappa <= problem->m; kappa++)
+        arb_set(slacks + kappa, slack_of(in, problem, kappa, x));
+    return slacks;
 }
 
 arb_ptr eg_defined_slopes(eg_calc in, const eg_problem *problem, arb_srcptr x, arb_srcptr d)

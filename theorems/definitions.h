@@ -15,6 +15,9 @@ typedef enum {
 
 arb_ptr eg_defined_direction(eg_calc in, const eg_problem *problem, arb_srcptr x, eg_defined which);
 
+/* a_kappa'x - b_kappa for each row, and then f. */
+arb_ptr eg_defined_slacks(eg_calc in, const eg_problem *problem, arb_srcptr x);
+
 /* a_kappa'd / s_kappa for each row, and then c'd / f. */
 arb_ptr eg_defined_slopes(eg_calc in, const eg_problem *problem, arb_srcptr x, arb_srcptr d);
 

@@ -3,12 +3,14 @@
 enum {
     RATIO,
     DUAL_RATIO,
+    DEFINITION,
     CONTROL
 };
 
 static const eg_check checks[] = {
     [RATIO] = {"ratio", "f⁺/f", "0.0005", EG_LIMIT, EG_LOG_BY_STEP, 1},
     [DUAL_RATIO] = {"duality", "μ⁺/μ", "0.0005", EG_LIMIT, EG_LOG_BY_STEP, 1},
+    [DEFINITION] = MODERN_DEFINITION,
     [CONTROL] = {"superlinear", "f⁺/f", NULL, EG_LIMIT, .order = 1, .control = true},
 };
 
@@ -22,6 +24,10 @@ static void measure(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
+    const eg_status status =
+        modern_hold_to(findings, lab, DEFINITION, &eg_mehrotra_algorithm, eg_defined_mehrotra);
+    if (status != EG_OK)
+        return status;
     return modern_run(findings, lab, &(modern_study){&eg_mehrotra_algorithm, 60, measure, NULL});
 }
 

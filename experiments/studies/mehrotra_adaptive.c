@@ -4,6 +4,7 @@ enum {
     ORDER,
     EXPONENT,
     RATIO,
+    DEFINITION,
     CONTROL
 };
 
@@ -11,6 +12,7 @@ static const eg_check checks[] = {
     [ORDER] = {"order", "|log μ⁺/log μ − 2|", "0.01", EG_INEQUALITY, .plain = true},
     [EXPONENT] = {"exponent", "log μ⁺/log μ", NULL, EG_NOTE, EG_BY_STEP},
     [RATIO] = {"ratio", "μ⁺/μ²", NULL, EG_NOTE, EG_LOG_BY_STEP},
+    [DEFINITION] = MODERN_DEFINITION,
     [CONTROL] = {"fixed", "the same with the fraction 0.9995", "0.01", EG_INEQUALITY, .plain = true,
                  .control = true},
 };
@@ -33,12 +35,15 @@ static void measure_rival(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    const eg_status status = modern_run(
-        findings, lab, &(modern_study){&eg_mehrotra_adaptive_algorithm, 1000, measure, NULL});
-    return status == EG_OK
-               ? modern_run(findings, lab,
-                            &(modern_study){&eg_mehrotra_algorithm, 30, measure_rival, NULL})
-               : status;
+    eg_status status = modern_hold_to(findings, lab, DEFINITION, &eg_mehrotra_adaptive_algorithm,
+                                      eg_defined_mehrotra_adaptive);
+    if (status == EG_OK)
+        status = modern_run(findings, lab,
+                            &(modern_study){&eg_mehrotra_adaptive_algorithm, 1000, measure, NULL});
+    if (status == EG_OK)
+        status = modern_run(findings, lab,
+                            &(modern_study){&eg_mehrotra_algorithm, 30, measure_rival, NULL});
+    return status;
 }
 
 const eg_claim eg_mehrotra_adaptive = {

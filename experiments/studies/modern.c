@@ -4,11 +4,20 @@
 #include "run/measure.h"
 
 enum {
-    BITS = 8192
+    BITS = 8192,
+    HELD_DIGITS = 25,
+    HELD_BITS = 640, /* a step to 1e-60 loses twice that depth */
+    HELD_STEPS = 20
 };
 
 static const long sizes[EG_FAMILY_COUNT][3] = {{4, 12, 7}, {3, 11, 8},  {4, 13, 9}, {4, 9, 6},
                                                {3, 10, 6}, {3, 14, 10}, {5, 12, 6}};
+
+static eg_recipe recipe_of(int family, const eg_lab *lab)
+{
+    return (eg_recipe){(eg_family)family, sizes[family][0], sizes[family][1], sizes[family][2],
+                       lab->settings.seed};
+}
 
 typedef struct {
     eg_findings *findings;
@@ -44,8 +53,7 @@ eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_stud
 {
     eg_status status = EG_OK;
     for (int family = 0; family < EG_FAMILY_COUNT && status == EG_OK; family++) {
-        const eg_recipe recipe = {(eg_family)family, sizes[family][0], sizes[family][1],
-                                  sizes[family][2], lab->settings.seed};
+        const eg_recipe recipe = recipe_of(family, lab);
         eg_pool pool = {0};
         observer o = {findings, study, NULL, {.in = {&pool, BITS}}};
         eg_instance *instance = NULL;
@@ -64,6 +72,71 @@ eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_stud
                                     &findings->note);
         eg_instance_free(instance);
         eg_pool_clear(&pool);
+    }
+    return status;
+}
+
+/* Each step is defined from where the run is, so no error adds up. */
+static eg_status hold_run(eg_findings *findings, int check, eg_run *run, eg_definition definition)
+{
+    const eg_problem *problem = run->point.rows->problem;
+    const slong n = problem->n, m = problem->m;
+    const eg_calc lasting = {&run->pool, HELD_BITS};
+    eg_defined_iterate at = eg_defined_start(lasting, problem, eg_copy(lasting, run->x, n));
+    eg_status status = EG_OK;
+    while (run->step < HELD_STEPS && !eg_run_arrived(run) &&
+           (status = eg_run_plan(run, &findings->note)) == EG_OK &&
+           (status = eg_run_advance(run, &findings->note)) == EG_OK) {
+        eg_pool pool = {0};
+        const eg_calc in = {&pool, HELD_BITS};
+        const eg_defined_iterate next = definition(in, at);
+        arb_srcptr duals = run->stateful.duals, bound = eg_power_of_ten(in, -HELD_DIGITS);
+        arb_srcptr miss = eg_largest_deviation(in, eg_defined_slacks(in, problem, next.x),
+                                               eg_defined_slacks(in, problem, run->x), m);
+        eg_findings_place(findings, (double)run->step, run->distance, run->distance);
+        eg_record(findings, check,
+                  duals != NULL ? eg_max(in, miss, eg_largest_deviation(in, next.y, duals, m))
+                                : miss,
+                  bound);
+        at = (eg_defined_iterate){problem, eg_copy(lasting, run->x, n),
+                                  duals != NULL ? eg_copy(lasting, duals, m) : NULL, at.first_mu,
+                                  next.centred};
+        eg_pool_clear(&pool);
+    }
+    return status;
+}
+
+eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check,
+                         const eg_algorithm *algorithm, eg_definition definition)
+{
+    static const slong thousandths[] = {
+        [EG_RAY_RANDOM] = 999, [EG_RAY_CENTRAL] = 1, [EG_RAY_SECOND] = 500};
+    const eg_method named = {.name = algorithm->name};
+    eg_status status = EG_OK;
+    for (int family = 0; family < EG_FAMILY_COUNT && status == EG_OK; family++) {
+        const eg_recipe recipe = recipe_of(family, lab);
+        eg_instance *instance = NULL;
+        if ((status = eg_instance_generate(&instance, &recipe, &findings->note)) != EG_OK)
+            break;
+        eg_lab there;
+        status = eg_lab_init(&there, instance, lab->settings, lab->effort, &findings->note);
+        const eg_calc in = {&there.pool, FLINT_BITS};
+        for (int ray = 0; ray < EG_COUNT(thousandths) && status == EG_OK; ray++) {
+            arb_srcptr distance = eg_mul(in, eg_ray_far(in.pool, &there.optimum, there.rays[ray]),
+                                         eg_fraction(in, thousandths[ray], 500));
+            eg_run run;
+            eg_run_init(
+                &run, &there.optimum.rows, instance->certificate.x_star, &named,
+                (eg_run_precision){EG_ADAPTIVE, HELD_BITS / 2 * lab->effort, 0, HELD_DIGITS},
+                eg_ray_point(in.pool, &there.optimum, there.rays[ray], distance, FLINT_BITS));
+            run.stateful.algorithm = algorithm;
+            eg_findings_trace(findings, "%s, from the %s ray", eg_family_name(recipe.family),
+                              eg_ray_name((eg_ray)ray));
+            status = hold_run(findings, check, &run, definition);
+            eg_run_clear(&run);
+        }
+        eg_lab_clear(&there);
+        eg_instance_free(instance);
     }
     return status;
 }

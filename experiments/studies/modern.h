@@ -3,6 +3,7 @@
 #define EXPERIMENTS_STUDIES_MODERN_H
 
 #include "experiments/lab/claim.h"
+#include "theorems/modern_definitions.h"
 
 /* One iterate and the one before it. Its scale is the gap over that at the start. */
 typedef struct {
@@ -24,6 +25,17 @@ typedef struct {
 } modern_study;
 
 eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_study *study);
+
+#define MODERN_DEFINITION                                                                          \
+    {                                                                                              \
+        "definition", "the relative error of a slack or a dual after a step", "1e-25",             \
+            EG_INEQUALITY, .plain = true                                                           \
+    }
+
+/* Records that check for each step of runs that start near the far boundary, halfway, and near x*.
+ */
+eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check,
+                         const eg_algorithm *algorithm, eg_definition definition);
 
 /* log x / log y */
 arb_ptr modern_exponent(const modern_step *at, const arb_t x, const arb_t y);

@@ -4,6 +4,7 @@ enum {
     SETTLES,
     RATIO,
     CENTRAL,
+    DEFINITION,
     CONTROL
 };
 
@@ -11,6 +12,7 @@ static const eg_check checks[] = {
     [SETTLES] = {"limit", "the relative change of μ⁺/μ²", "2⁻ʲ", EG_INEQUALITY, EG_BY_STEP},
     [RATIO] = {"ratio", "μ⁺/μ²", NULL, EG_NOTE, EG_LOG_BY_STEP},
     [CENTRAL] = {"central", "‖Sy/μ − 1‖ after a corrector", "1/4", EG_INEQUALITY},
+    [DEFINITION] = MODERN_DEFINITION,
     [CONTROL] = {"cubic", "the relative change of μ⁺/μ³", "2⁻ʲ", EG_INEQUALITY, .control = true},
 };
 
@@ -42,6 +44,10 @@ static void measure(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
+    const eg_status status =
+        modern_hold_to(findings, lab, DEFINITION, &eg_mty_algorithm, eg_defined_mty);
+    if (status != EG_OK)
+        return status;
     return modern_run(findings, lab,
                       &(modern_study){&eg_mty_algorithm, 1000, measure, &(memory){0}});
 }

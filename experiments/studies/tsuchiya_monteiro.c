@@ -5,6 +5,7 @@ enum {
     CYCLE,
     GAP,
     EXPONENT,
+    DEFINITION,
     CONTROL
 };
 
@@ -15,6 +16,7 @@ static const eg_check checks[] = {
                .plain = true},
     [GAP] = {"gap", "f", NULL, EG_NOTE, EG_LOG_BY_STEP},
     [EXPONENT] = {"exponent", "log f⁺/log f", NULL, EG_NOTE, EG_BY_STEP},
+    [DEFINITION] = MODERN_DEFINITION,
     [CONTROL] = {"quadratic", "|log f⁺/log f − 2| over a long step", "0.01", EG_INEQUALITY,
                  .plain = true, .control = true},
 };
@@ -45,6 +47,10 @@ static void measure(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
+    const eg_status status = modern_hold_to(
+        findings, lab, DEFINITION, &eg_tsuchiya_monteiro_algorithm, eg_defined_tsuchiya_monteiro);
+    if (status != EG_OK)
+        return status;
     return modern_run(findings, lab,
                       &(modern_study){&eg_tsuchiya_monteiro_algorithm, 300, measure, &(slong){0}});
 }
