@@ -51,6 +51,11 @@ static void keep(void *context, const eg_row *row)
         _arb_vec_set(kept->duals, row->duals, m);
 }
 
+static void keep_warning(void *warning, const char *text)
+{
+    eg_fail(warning, EG_OK, "; but %s", text);
+}
+
 static eg_trace *empty_trace(const eg_instance *instance, const char *name)
 {
     eg_trace *trace = flint_malloc(sizeof *trace);
@@ -68,6 +73,7 @@ static eg_status fill(eg_trace *trace, const eg_instance *instance, const eg_met
                       const eg_algorithm *algorithm, const eg_run_options *options, eg_error *error)
 {
     eg_sequence sequence = {0};
+    eg_error warning = {""};
     const eg_run_options o = options != NULL ? *options : (eg_run_options){0};
     if (o.depth < 0 || o.depth > EG_MAX_DEPTH || o.steps < 0 || o.seed < 0 || o.seed > EG_MAX_SEED)
         return eg_fail(
@@ -77,21 +83,25 @@ static eg_status fill(eg_trace *trace, const eg_instance *instance, const eg_met
     fmpq *start = eg_rationals_init(instance->problem.n);
     eg_status status =
         o.start != NULL ? eg_interior_point_parse(start, instance, o.start, error) : EG_OK;
-    const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
-                                      .digits = DIGITS,
-                                      .depth = o.depth > 0 ? o.depth : DEFAULT_DEPTH,
-                                      .steps = o.steps > 0 ? o.steps : DEFAULT_STEPS,
-                                      .start = o.start != NULL ? start : NULL,
-                                      .seed = o.seed,
-                                      .visit = keep,
-                                      .context = trace,
-                                      .algorithm = algorithm,
-                                      .sequence = &sequence};
+    const eg_run_settings settings = {
+        .arithmetic = EG_ADAPTIVE,
+        .digits = DIGITS,
+        .depth = o.depth > 0 ? o.depth : DEFAULT_DEPTH,
+        .steps = o.steps > 0 ? o.steps : DEFAULT_STEPS,
+        .start = o.start != NULL ? start : NULL,
+        .seed = o.seed,
+        .visit = keep,
+        .context = trace,
+        .listener = &(eg_listener){.warning = keep_warning, .context = &warning},
+        .algorithm = algorithm,
+        .sequence = &sequence};
     trace->instance = instance;
     if (status == EG_OK)
         status = eg_measure_run(instance, method, &settings, error);
     trace->instance = NULL;
     trace->estimate = eg_convergence_estimate(&sequence);
+    eg_fail(&trace->estimate.reason, EG_OK, "%s%s", trace->estimate.reason.message,
+            warning.message);
     eg_sequence_clear(&sequence);
     eg_rationals_clear(start, instance->problem.n);
     return status;

@@ -6,7 +6,7 @@
 #include "methods/known.h"
 #include "problem/embedding.h"
 #include "run/other_vertex.h"
-#include "run/run.h"
+#include "run/shadow.h"
 #include <math.h>
 
 enum {
@@ -15,22 +15,9 @@ enum {
     ASKED_DIGITS = 3
 };
 
-/* With so many bits that every slack keeps `bits` of its own. */
-static arb_ptr rounded_start(eg_pool *pool, const eg_rows *rows, const fmpq *start, slong bits)
-{
-    arb_ptr x = NULL, slacks = eg_vector(pool, rows->m + 1);
-    for (slong prec = bits + 2L * FLINT_BITS, right = 0; right < bits + FLINT_BITS; prec *= 2) {
-        x = eg_from_rationals(eg_at(pool, prec), start, rows->n);
-        eg_rows_slacks(slacks, rows, x, prec);
-        right = prec;
-        for (slong kappa = 0; kappa < rows->m; kappa++)
-            right = FLINT_MIN(right, arb_rel_accuracy_bits(slacks + kappa));
-    }
-    return x;
-}
-
 typedef struct {
     eg_run run;
+    eg_shadow shadow;
     const eg_optimum *optimum;
     const eg_run_settings *settings;
     eg_point witness;  /* balls beside a run in doubles, whose own values prove nothing */
@@ -165,7 +152,7 @@ static eg_status follow(measurer *t, eg_error *error)
         last = status != EG_OK || step >= settings->steps || run->unresolved ||
                arb_le(distance, run->target);
         if (!last)
-            last = (status = eg_run_plan(run, error)) != EG_OK;
+            last = (status = eg_shadow_plan(&t->shadow, run, error)) != EG_OK;
         if (run->stateful.duals != NULL)
             _arb_vec_set(duals, run->stateful.duals, t->optimum->m);
         measure_iterate(values, t);
@@ -181,8 +168,43 @@ static eg_status follow(measurer *t, eg_error *error)
             settings->context,
             &(eg_row){step, x, values, run->stateful.duals != NULL ? duals : NULL, t->optimum});
     }
+    if (t->shadow.doubtful > 0)
+        eg_warn(settings->listener,
+                "%s magnifies rounding so much that from step %ld on, the digits may not be those "
+                "of exact arithmetic",
+                run->method->name, t->shadow.doubtful);
     if (status == EG_IMPRECISE && run->step > 0)
         eg_name_other_end(error, t->optimum->instance, run);
+    return status;
+}
+
+static eg_status find_start(fmpq *start, eg_optimum *optimum, long seed, eg_error *error)
+{
+    eg_pool pool = {0};
+    arb_ptr x = eg_vector(&pool, optimum->n);
+    const eg_status status = eg_ray_start(x, optimum, seed, error);
+    for (slong j = 0; j < optimum->n && status == EG_OK; j++)
+        arf_get_fmpq(start + j, arb_midref(x + j));
+    eg_pool_clear(&pool);
+    return status;
+}
+
+eg_status eg_usual_start(fmpq *start, const eg_instance *instance, const eg_instance *usual,
+                         long seed, eg_error *error)
+{
+    eg_status status = eg_instance_assume(usual, EG_AT_A_VERTEX | EG_HAS_OBJECTIVE, error);
+    if (status != EG_OK)
+        return status;
+    fmpq *x = eg_rationals_init(usual->problem.n), *point = eg_rationals_init(usual->file.count);
+    eg_optimum optimum;
+    if ((status = eg_optimum_init(&optimum, usual, NULL, error)) == EG_OK)
+        status = find_start(x, &optimum, seed, error);
+    eg_instance_point(point, usual, x);
+    for (slong j = 0; j < instance->problem.n; j++)
+        fmpq_set(start + j, point + instance->file.kept[j]);
+    eg_optimum_clear(&optimum);
+    eg_rationals_clear(x, usual->problem.n);
+    eg_rationals_clear(point, usual->file.count);
     return status;
 }
 
@@ -211,11 +233,9 @@ eg_status eg_measure_run(const eg_instance *instance, const eg_method *method,
     eg_pool pool = {0};
     eg_optimum optimum;
     status = eg_optimum_init(&optimum, instance, settings->listener, error);
-    arb_ptr start = settings->start != NULL
-                        ? rounded_start(&pool, &optimum.rows, settings->start, bits)
-                        : eg_vector(&pool, optimum.n);
+    fmpq *usual = eg_rationals_init(optimum.n);
     if (status == EG_OK && settings->start == NULL)
-        status = eg_ray_start(start, &optimum, settings->seed, error);
+        status = find_start(usual, &optimum, settings->seed, error);
     if (status == EG_OK)
         status = eg_optimum_refine(&optimum, bits + 2L * FLINT_BITS, error);
     if (status == EG_OK) {
@@ -226,9 +246,10 @@ eg_status eg_measure_run(const eg_instance *instance, const eg_method *method,
         eg_run_init(&t.run, &optimum.rows, instance->certificate.x_star, method,
                     (eg_run_precision){settings->arithmetic, bits,
                                        algorithm != NULL ? EXTRA_DEPTHS : 0, settings->depth},
-                    start);
+                    t.e);
         t.run.stateful.algorithm = algorithm;
         eg_run_aim_at(&t.run, &optimum.quotient);
+        eg_shadow_init(&t.shadow, &t.run, settings->start != NULL ? settings->start : usual);
         t.offsets.optimum = &optimum;
         t.offset = eg_vector(&pool, instance->file.count);
         t.z_star =
@@ -237,9 +258,11 @@ eg_status eg_measure_run(const eg_instance *instance, const eg_method *method,
         status = follow(&t, error);
         eg_offsets_clear(&t.offsets);
         eg_point_clear(&t.witness);
+        eg_shadow_clear(&t.shadow);
         eg_run_clear(&t.run);
         eg_pool_clear(&t.pool);
     }
+    eg_rationals_clear(usual, optimum.n);
     eg_optimum_clear(&optimum);
     eg_pool_clear(&pool);
     return status;

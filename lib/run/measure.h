@@ -39,6 +39,11 @@ typedef struct {
     const eg_algorithm *algorithm; /* or NULL; it takes the method's place */
 } eg_run_settings;
 
+/* The default start depends on the coordinates. This is that of `usual`, which is the same LP with
+ * other algebra, as a point of `instance`. */
+eg_status eg_usual_start(fmpq *start, const eg_instance *instance, const eg_instance *usual,
+                         long seed, eg_error *error);
+
 eg_status eg_measure_run(const eg_instance *instance, const eg_method *method,
                          const eg_run_settings *settings, eg_error *error);
 

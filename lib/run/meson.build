@@ -1,2 +1,2 @@
 sources = files(
-  'algorithm_state.c', 'measure.c', 'other_vertex.c', 'run.c')
+  'algorithm_state.c', 'measure.c', 'other_vertex.c', 'run.c', 'shadow.c')

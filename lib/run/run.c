@@ -47,8 +47,17 @@ void eg_run_init(eg_run *run, const eg_rows *rows, const fmpq *x_star, const eg_
     run->next_distance = eg_scalar(pool);
     run->kept = eg_vector(pool, rows->m);
     run->target = eg_power_of_ten(eg_at(pool, FLINT_BITS), -precision.depth);
-    _arb_vec_set(run->x, start, n);
-    eg_make_exact(run->x, n, ARF_PREC_EXACT);
+    eg_run_restart(run, start);
+}
+
+void eg_run_restart(eg_run *run, arb_srcptr start)
+{
+    eg_algorithm_state_clear(&run->stateful);
+    run->stateful = (eg_algorithm_state){.algorithm = run->stateful.algorithm};
+    run->step = run->gain = run->idle = 0;
+    run->planned = run->unresolved = false;
+    _arb_vec_set(run->x, start, run->n);
+    eg_make_exact(run->x, run->n, ARF_PREC_EXACT);
     measure(run);
 }
 
@@ -97,13 +106,30 @@ static eg_status attempt(eg_run *run, eg_error *error)
     return EG_OK;
 }
 
+slong eg_run_planned_gain(const eg_run *run)
+{
+    slong gain = 0;
+    for (slong kappa = 0; kappa < run->point.m; kappa++)
+        gain = FLINT_MAX(gain, eg_depth_bits(run->kept + kappa));
+    return gain;
+}
+
+/* The next step needs no more of an iterate than takes it well past the depth. */
+static slong margin_of(const eg_run *run)
+{
+    if (run->ahead == 0 || !run->planned || arb_le(run->next_distance, run->target))
+        return run->spare;
+    return run->spare + FLINT_MIN(run->ahead * eg_run_planned_gain(run),
+                                  2 * eg_digits_to_bits(run->precision.depth));
+}
+
 /* The bits that the planned step lacks. */
 static slong shortfall(const eg_run *run)
 {
-    const slong bits = run->precision.bits;
+    const slong bits = run->precision.bits + margin_of(run);
     arb_t reach; /* the distance, with the widest radius of any coordinate */
     arb_init(reach);
-    arb_set(reach, run->next_distance);
+    arb_get_mid_arb(reach, run->next_distance);
     for (slong j = 0; j < run->n; j++)
         mag_max(arb_radref(reach), arb_radref(reach), arb_radref(run->next_e + j));
     slong accuracy = arb_rel_accuracy_bits(reach);
@@ -122,7 +148,8 @@ eg_status eg_run_plan(eg_run *run, eg_error *error)
     const eg_run_precision *precision = &run->precision;
     const bool fixed = precision->arithmetic.bits > 0;
     const slong depth = eg_depth_bits(run->distance);
-    run->goal = precision->bits + MARGIN + FLINT_MAX(precision->extra * depth, 2 * run->gain);
+    run->goal = precision->bits + run->spare + MARGIN +
+                FLINT_MAX(precision->extra * depth, 2 * run->gain) + run->ahead * run->gain;
     run->unresolved = false;
     for (int refusals = 0;;) {
         eg_error cause = {""}; /* which a later try may put right */
@@ -140,10 +167,11 @@ eg_status eg_run_plan(eg_run *run, eg_error *error)
          */
         const slong whole = eg_digits_to_bits(precision->depth) + depth + 4 * precision->bits;
         const bool arrives = arb_le(run->next_distance, run->target) != 0;
-        run->unresolved = arrives && run->goal > PATIENCE * whole / 4;
+        run->unresolved =
+            arrives && run->goal - run->ahead * run->gain - run->spare > PATIENCE * whole / 4;
         if (run->unresolved)
             return EG_OK;
-        if (run->goal > PATIENCE * whole)
+        if (run->goal - margin_of(run) > PATIENCE * whole)
             return eg_fail(
                 error, EG_IMPRECISE,
                 "step %ld of %s ends too near the boundary: %ld bits do not give its slacks",
@@ -167,6 +195,7 @@ eg_status eg_run_advance(eg_run *run, eg_error *error)
 {
     const slong n = run->n, prec = run->point.prec + FLINT_BITS;
     const slong depth = eg_depth_bits(run->distance);
+    run->margin = margin_of(run);
     eg_pool pool = {0};
     arb_ptr t = eg_scalar(&pool), move = eg_vector(&pool, n);
     arb_ptr before = eg_vector(&pool, n), e_before = eg_vector(&pool, n);

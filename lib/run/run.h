@@ -22,6 +22,9 @@ typedef struct {
     const eg_quotient_map
         *face; /* or NULL; with it, e is the direction with the u of x, and v = 0 */
     eg_run_precision precision;
+    slong spare;  /* each iterate is kept to so many bits more, for the steps that follow it, */
+    slong ahead;  /* and to so many times the bits that its own step gained; both start at 0 */
+    slong margin; /* what those two came to for the iterate */
     slong n, step;
     bool planned;
     bool unresolved; /* the planned step ends within the depth, but no precision tells where */
@@ -43,6 +46,13 @@ void eg_run_init(eg_run *run, const eg_rows *rows, const fmpq *x_star, const eg_
 /* Measures from the hull of the optimal face from now on, unless that is a vertex. */
 void eg_run_aim_at(eg_run *run, const eg_quotient_map *face);
 void eg_run_clear(eg_run *run);
+
+/* Goes back to step 0 at this exact point, with a new state for its algorithm. */
+void eg_run_restart(eg_run *run, arb_srcptr start);
+
+/* The bits by which the planned step shrinks the slack that it shrinks most. It may magnify the
+ * iterate's rounding by as much. */
+slong eg_run_planned_gain(const eg_run *run);
 
 /* Evaluates the kernel at x, and works out the step from it. */
 eg_status eg_run_plan(eg_run *run, eg_error *error);

@@ -1,7 +1,8 @@
 /* libendgame: run a method of your own at a degenerate vertex, and see how fast it converges.
  *
  * This header and those that it includes are the whole API. No function prints, exits or keeps
- * global state. As in FLINT, running out of memory aborts. */
+ * global state. As in FLINT, running out of memory aborts. Threads may call it at once on objects
+ * of their own, unless OpenBLAS is its serial build. */
 #ifndef ENDGAME_ENDGAME_H
 #define ENDGAME_ENDGAME_H
 
@@ -82,7 +83,10 @@ typedef struct {
  *
  * Every slack of each iterate is what the method asked for, to 40 digits, or the run ends with
  * EG_IMPRECISE. The exception is a last step that lands on x*, or on the boundary, within the
- * depth: its distance is then a ball around zero. */
+ * depth: its distance is then a ball around zero.
+ *
+ * Iterates are kept to many more digits, the more the faster the method is, so that their rounding
+ * does not slow it. If a step gains more than its iterate was kept to, eg_trace_reason says so. */
 EG_API eg_status eg_trace_run(eg_trace **trace, const eg_instance *instance,
                               const eg_method *method, const eg_run_options *options,
                               eg_error *error);
