@@ -174,7 +174,7 @@ static const struct {
 } respellings[] = {
     {"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},     {"\f", " "},      {"\v", " "},
     {"\x1a", ""},     {"\ufeff", ""},  {"\u200b", ""},   {"\u00a0", " "},  {"\u202f", " "},
-    {"\u2009", " "},  {"\u2212", "-"}, {"\u2264", "<="}, {"\u2265", ">="},
+    {"\u2009", " "},  {"\u2212", "-"}, {"\u2264", "<="}, {"\u2265", ">="}, {"\b", " "},
 };
 
 /* The bytes of a terminal's code for a colour, or for clearing the line, at this place; or 0. */
