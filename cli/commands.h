@@ -10,6 +10,7 @@ cli_exit cli_run(int argc, char **argv);
 cli_exit cli_check(int argc, char **argv);
 cli_exit cli_certify(int argc, char **argv);
 cli_exit cli_compare(int argc, char **argv);
+cli_exit cli_path(int argc, char **argv);
 cli_exit cli_audit(int argc, char **argv);
 cli_exit cli_generate(int argc, char **argv);
 cli_exit cli_sweep(int argc, char **argv);

@@ -19,6 +19,7 @@ static const command commands[] = {
     {"compare", cli_compare, "several methods and solvers, side by side", false},
     {"check", cli_check, "the paper's claims on one problem", false},
     {"certify", cli_certify, "a region in which convergence is proved", false},
+    {"path", cli_path, "where the central path last turns, and the endgame begins", false},
     {"audit", cli_audit, "how another solver's iterates converge", false},
     {"generate", cli_generate, "write a degenerate LP with its certificate", true},
     {"sweep", cli_sweep, "claims on a grid of generated instances", false},

@@ -1,6 +1,7 @@
 /* endgame run: one run of one method. */
 #include "base/array.h"
 #include "base/decimal.h"
+#include "cli/algebra.h"
 #include "cli/choice.h"
 #include "cli/commands.h"
 #include "cli/observed.h"
@@ -163,15 +164,7 @@ static eg_status choose_form(request *r, eg_error *error)
 {
     const bool needs_dense = r->polytope || strcmp(r->arithmetic, "double") == 0;
     r->source.form = needs_dense ? EG_FORM_DENSE : EG_FORM_FOR_RUNS;
-    if (r->algebra == NULL)
-        return EG_OK;
-    r->source.form = strcmp(r->algebra, "sparse") == 0 ? EG_FORM_SPARSE : EG_FORM_DENSE;
-    if (r->source.form == EG_FORM_DENSE && strcmp(r->algebra, "dense") != 0)
-        return eg_fail(error, EG_BAD_INPUT, "--algebra is dense or sparse, not '%s'", r->algebra);
-    if (r->source.form == EG_FORM_SPARSE && (needs_dense || cli_source_has_recipe(&r->source)))
-        return eg_fail(error, EG_BAD_INPUT,
-                       "doubles, --polytope and generated instances have dense algebra only");
-    return EG_OK;
+    return cli_choose_algebra(&r->source, r->algebra, error);
 }
 
 static void conclude(const recorder *r, const eg_method *method, const eg_estimate *estimate,
@@ -269,8 +262,7 @@ cli_exit cli_run(int argc, char **argv)
         {"fraction", "LAMBDA", "go this fraction of the way to the boundary, with any method",
          .text = &r.fraction},
         {"arith", "KIND", "ball (default) or double", .text = &r.arithmetic},
-        {"algebra", "KIND", "dense or sparse, for a file (default: whichever is cheaper)",
-         .text = &r.algebra},
+        CLI_ALGEBRA_OPTION(r.algebra),
         CLI_BITS_OPTION(r.bits),
         {"digits", "D", "significant digits (data have 110, or 50 for a linear method)",
          .integer = &r.digits, .min = 1, .max = EG_MAX_DEPTH},

@@ -9,8 +9,14 @@
 extern const char figure_style_script[]; /* lib/report/style.gp */
 
 enum {
-    HEADING_LENGTH = 90
+    HEADING_LENGTH = 90,
+    WIDTH = 960,
+    HEIGHT = 480,
+    MANY_MARKS = 40
 };
+
+/* As shares of the figure. */
+static const double LEFT_MARGIN = 0.095, RIGHT_MARGIN = 0.025, KEY_ROW = 0.045;
 
 void figure_clear(figure *f)
 {
@@ -19,6 +25,9 @@ void figure_clear(figure *f)
             flint_free(panel->curves[i].title);
             flint_free(panel->curves[i].points);
         }
+        for (long i = 0; i < panel->note_count; i++)
+            flint_free(panel->notes[i].text);
+        flint_free(panel->notes);
         flint_free(panel->curves);
         flint_free(panel->title);
         flint_free(panel->x_label);
@@ -49,12 +58,56 @@ figure_curve *figure_add_curve(figure_panel *panel, figure_style style, int colo
     return &panel->curves[panel->count++];
 }
 
+static void append(figure_curve *curve, figure_point point)
+{
+    curve->points = eg_array_grow(curve->points, curve->count, sizeof *curve->points);
+    curve->points[curve->count++] = point;
+}
+
 void figure_add_point(figure_curve *curve, double x, double y)
 {
-    if (!isfinite(x) || !isfinite(y))
-        return;
-    curve->points = eg_array_grow(curve->points, curve->count, sizeof *curve->points);
-    curve->points[curve->count++] = (figure_point){x, y};
+    if (isfinite(x) && isfinite(y))
+        append(curve, (figure_point){x, y});
+}
+
+void figure_add_break(figure_curve *curve)
+{
+    if (curve->count > 0 && !isnan(curve->points[curve->count - 1].x))
+        append(curve, (figure_point){NAN, NAN});
+}
+
+void figure_add_note(figure_panel *panel, figure_note note)
+{
+    panel->notes = eg_array_grow(panel->notes, panel->note_count, sizeof *panel->notes);
+    panel->notes[panel->note_count++] = note;
+}
+
+char *figure_shortened(const char *text, size_t length)
+{
+    json_t *valid = eg_json_text(text);
+    text = json_string_value(valid);
+    length = FLINT_MIN(strlen(text), length);
+    while ((text[length] & 0xc0) == 0x80)
+        length--;
+    char *cut = eg_format("%.*s%s", (int)length, text, text[length] != '\0' ? "…" : "");
+    json_decref(valid);
+    return cut;
+}
+
+static double top_of(const figure *f)
+{
+    return f->heading != NULL ? 0.86 : 0.9;
+}
+
+static double bottom_of(const figure *f)
+{
+    return f->key_rows > 0 ? 0.135 + KEY_ROW * f->key_rows : 0.31;
+}
+
+figure_point figure_panel_size(const figure *f, int panels)
+{
+    return (figure_point){WIDTH * (1.0 / panels - LEFT_MARGIN - RIGHT_MARGIN),
+                          HEIGHT * (top_of(f) - bottom_of(f))};
 }
 
 static bool has_points(const figure_panel *panel)
@@ -110,17 +163,28 @@ static void write_quoted(FILE *script, const char *text, bool notation)
     fputc('\'', script);
 }
 
-static void write_setting(FILE *script, const char *name, const char *text)
+static void write_setting(FILE *script, const char *name, const char *text, bool verbatim)
 {
     fprintf(script, "set %s ", name);
-    write_quoted(script, text, true);
-    fputc('\n', script);
+    write_quoted(script, text, !verbatim);
+    fputs(verbatim ? " noenhanced\n" : "\n", script);
+}
+
+static double along(figure_point point, char axis)
+{
+    return axis == 'x' ? point.x : point.y;
 }
 
 /* A logarithmic axis has whole powers at its ends and its tics. */
 static void write_axis(FILE *script, const figure_panel *panel, char axis)
 {
-    if (!(axis == 'x' ? panel->x_log : panel->y_log)) {
+    const bool logarithmic = axis == 'x' ? panel->x_log : panel->y_log;
+    if (!logarithmic && panel->framed) {
+        fprintf(script, "set format %c '%%.10g'; set %ctics autofreq; set %crange [%.15g:%.15g]\n",
+                axis, axis, axis, along(panel->low, axis), along(panel->high, axis));
+        return;
+    }
+    if (!logarithmic) {
         fprintf(script, "set format %c '%%g'; set %ctics autofreq; set %crange [*:*] noreverse\n",
                 axis, axis, axis);
         return;
@@ -128,19 +192,18 @@ static void write_axis(FILE *script, const figure_panel *panel, char axis)
     double low = INFINITY, high = -INFINITY;
     for (const figure_curve *curve = panel->curves; curve != panel->curves + panel->count; curve++)
         for (long i = 0; i < curve->count; i++) {
-            const double value = axis == 'x' ? curve->points[i].x : curve->points[i].y;
-            low = fmin(low, value);
-            high = fmax(high, value);
+            low = fmin(low, along(curve->points[i], axis));
+            high = fmax(high, along(curve->points[i], axis));
         }
     const double span = fmax(high - low, 1), unit = pow(10, floor(log10(fmax(span / 6, 1))));
     const double step = unit * (span <= 6 * unit    ? 1
                                 : span <= 12 * unit ? 2
                                 : span <= 30 * unit ? 5
                                                     : 10);
-    low = floor(low - span / 25);
-    high = ceil(high + span / 25);
+    low = panel->framed ? along(panel->low, axis) : floor(low - span / 25);
+    high = panel->framed ? along(panel->high, axis) : ceil(high + span / 25);
     /* Distance falls to the right, as it does along a run. */
-    fprintf(script, "set format %c '10^{%%.0f}'; set %ctics %.0f; set %crange [%.0f:%.0f]\n", axis,
+    fprintf(script, "set format %c '10^{%%.0f}'; set %ctics %.0f; set %crange [%g:%g]\n", axis,
             axis, step, axis, axis == 'x' ? high : low, axis == 'x' ? low : high);
 }
 
@@ -153,23 +216,29 @@ static void write_plot(FILE *script, FILE *data, const figure_panel *panel, cons
                                          "lines dashtype (6,4)",
                                          "points pointtype 7 pointsize 0.22",
                                          "filledcurves closed",
-                                         "lines linewidth 5"};
+                                         "lines linewidth 5",
+                                         "lines linewidth 0.7",
+                                         "lines linewidth 1 dashtype (2,4)",
+                                         "lines linewidth 2.2",
+                                         "linespoints pointsize 0.5 linewidth 1.2",
+                                         "points pointtype 7 pointsize 1"};
+    const int digits = panel->framed ? 12 : 6;
     const char *separator = "plot";
     for (const figure_curve *curve = panel->curves; curve != panel->curves + panel->count;
          curve++) {
         if (curve->count == 0)
             continue;
-        fprintf(script,
-                "%s '%s.csv' skip 1 every ::%ld::%ld using 4:5 with %s linetype %d%s title ",
-                separator, name, *row, *row + curve->count - 1, styles[curve->style], curve->colour,
-                curve->style == FIGURE_JOINED && curve->count > 40 ? " pointinterval 10" : "");
+        fprintf(
+            script, "%s '%s.csv' skip 1 every ::%ld::%ld using 4:5 with %s linetype %d%s title ",
+            separator, name, *row, *row + curve->count - 1, styles[curve->style], curve->colour,
+            curve->style == FIGURE_JOINED && curve->count > MANY_MARKS ? " pointinterval 10" : "");
         write_quoted(script, curve->title, !curve->verbatim);
         fputs(curve->verbatim ? " noenhanced" : "", script);
         separator = ", \\\n    ";
         for (long i = 0; i < curve->count; i++) {
             fprintf(data, "%d,%d,", EG_FORMAT_VERSION, index + 1);
             eg_csv_text(data, curve->title);
-            fprintf(data, ",%.6g,%.6g\n", curve->points[i].x, curve->points[i].y);
+            fprintf(data, ",%.*g,%.*g\n", digits, curve->points[i].x, digits, curve->points[i].y);
         }
         *row += curve->count;
     }
@@ -178,17 +247,23 @@ static void write_plot(FILE *script, FILE *data, const figure_panel *panel, cons
 
 static void write_heading(FILE *script, const char *heading)
 {
-    json_t *valid = eg_json_text(heading);
-    const char *text = json_string_value(valid);
-    size_t length = FLINT_MIN(strlen(text), HEADING_LENGTH);
-    while ((text[length] & 0xc0) == 0x80)
-        length--;
-    char *cut = eg_format("%.*s%s", (int)length, text, text[length] != '\0' ? "…" : "");
+    char *cut = figure_shortened(heading, HEADING_LENGTH);
     fputs("set label 1 ", script);
     write_quoted(script, cut, false);
     fputs(" at screen 0.015, 0.965 left noenhanced\n", script);
     flint_free(cut);
-    json_decref(valid);
+}
+
+static void write_notes(FILE *script, const figure_panel *panel)
+{
+    for (const figure_note *note = panel->notes; note != panel->notes + panel->note_count; note++) {
+        fputs("set label ", script);
+        write_quoted(script, note->text, false);
+        fprintf(script,
+                " at %.15g, %.15g center rotate by %.0f front noenhanced font ',10' "
+                "textcolor linetype %d\n",
+                note->at.x, note->at.y, note->angle, note->colour);
+    }
 }
 
 static void write_figure(FILE *script, FILE *data, const figure *f, const char *name)
@@ -205,20 +280,25 @@ static void write_figure(FILE *script, FILE *data, const figure *f, const char *
         if (!has_points(panel))
             continue;
         const double left = width * place++;
-        fprintf(script, "\nset lmargin at screen %g; set rmargin at screen %g\n", left + 0.095,
-                left + width - 0.025);
-        fprintf(script, "set tmargin at screen %g; set bmargin at screen 0.31\n",
-                f->heading != NULL ? 0.86 : 0.9);
-        fprintf(script, "set key at screen %g, 0.165 center top vertical maxrows 3\n",
-                left + width / 2 + 0.01);
-        write_setting(script, "title", panel->title);
-        write_setting(script, "xlabel", panel->x_label);
-        write_setting(script, "ylabel", panel->y_label);
+        fprintf(script, "\nset lmargin at screen %g; set rmargin at screen %g\n",
+                left + LEFT_MARGIN, left + width - RIGHT_MARGIN);
+        fprintf(script, "set tmargin at screen %g; set bmargin at screen %g\n", top_of(f),
+                bottom_of(f));
+        fprintf(script, "set key at screen %g, %g center top vertical maxrows %d\n",
+                f->key_rows > 0 ? 0.5 : left + width / 2 + 0.01,
+                f->key_rows > 0 ? 0.01 + KEY_ROW * f->key_rows : 0.165,
+                f->key_rows > 0 ? f->key_rows : 3);
+        write_setting(script, "title", panel->title, false);
+        write_setting(script, "xlabel", panel->x_label, panel->verbatim);
+        write_setting(script, "ylabel", panel->y_label, panel->verbatim);
         write_axis(script, panel, 'x');
         write_axis(script, panel, 'y');
+        write_notes(script, panel);
+        if (panel->framed)
+            fputs("set clip two\n", script);
         if (panel->settings != NULL)
             fprintf(script, "%s\n", panel->settings);
-        else if (!panel->y_log)
+        else if (!panel->y_log && !panel->framed)
             fputs("set offsets 0, 0, graph 0.04, graph 0.04\n", script);
         write_plot(script, data, panel, name, i, &row);
         fputs("unset label; unset arrow; unset offsets\n", script);

@@ -4,6 +4,7 @@
 
 #include "base/status.h"
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef enum {
     FIGURE_POINTS,
@@ -12,7 +13,12 @@ typedef enum {
     FIGURE_DASHED,
     FIGURE_DOTS,
     FIGURE_AREA,
-    FIGURE_THICK
+    FIGURE_THICK,
+    FIGURE_THIN,
+    FIGURE_DOTTED,
+    FIGURE_BOLD,
+    FIGURE_STEPS, /* a line with a mark at each point, however many there are */
+    FIGURE_STAR   /* points that stand out */
 } figure_style;
 
 /* The line types of lib/report/style.gp. */
@@ -20,7 +26,11 @@ enum {
     FIGURE_COLOURS = 6,
     FIGURE_PREDICTED = 7,
     FIGURE_RIVAL = 8,
-    FIGURE_SHADE = 9
+    FIGURE_SHADE = 9,
+    FIGURE_PALE = 10,
+    FIGURE_PALE_BLUE = 11,
+    FIGURE_PALE_RED = 12,
+    FIGURE_GOLD = 13
 };
 
 typedef struct {
@@ -36,14 +46,26 @@ typedef struct {
     long count;
 } figure_curve;
 
+/* Text on a panel, which may be a user's. */
+typedef struct {
+    char *text;
+    figure_point at; /* its centre */
+    double angle;    /* in degrees */
+    int colour;
+} figure_note;
+
 /* Labels are ours, in the paper's notation. On a logarithmic axis the data are the logarithms,
  * since 1e-1000 is not a double. */
 typedef struct {
     char *title, *x_label, *y_label;
     bool x_log, y_log;
+    bool verbatim;        /* the axes' labels are a user's */
     const char *settings; /* more gnuplot commands, or NULL */
+    bool framed;          /* it shows from `low` to `high`, and its data keep all their digits */
+    figure_point low, high;
     figure_curve *curves;
-    long count;
+    figure_note *notes;
+    long count, note_count;
 } figure_panel;
 
 /* Start from {0}. */
@@ -51,7 +73,12 @@ typedef struct {
     char *heading; /* any text, a user's too; or NULL */
     figure_panel panels[2];
     int count;
+    int key_rows; /* if not 0, the first panel's key runs under both, and the panels are taller */
 } figure;
+
+enum {
+    FIGURE_KEY_COLUMNS = 4 /* of such a key */
+};
 
 void figure_clear(figure *f);
 figure_panel *figure_add_panel(figure *f, const char *title, const char *x_label,
@@ -63,6 +90,19 @@ figure_curve *figure_add_curve(figure_panel *panel, figure_style style, int colo
 
 /* Leaves out a point that is not finite. */
 void figure_add_point(figure_curve *curve, double x, double y);
+
+/* The next point starts a new line. */
+void figure_add_break(figure_curve *curve);
+
+/* Takes over the note's text. */
+void figure_add_note(figure_panel *panel, figure_note note);
+
+/* Valid UTF-8, cut to about so many bytes. Release it with flint_free. */
+char *figure_shortened(const char *text, size_t length);
+
+/* The width and height of each of so many panels, in the units in which the figure is 960 by 480.
+ */
+figure_point figure_panel_size(const figure *f, int panels);
 
 bool figure_is_empty(const figure *f);
 

@@ -17,3 +17,7 @@ set linetype 6 linecolor rgb '#56b4e9' pointtype 7 pointsize 0.5 linewidth 1.5
 set linetype 7 linecolor rgb '#000000' linewidth 1.2
 set linetype 8 linecolor rgb '#777777' pointtype 2 pointsize 0.8 linewidth 1.2
 set linetype 9 linecolor rgb '#e9f1f7'
+set linetype 10 linecolor rgb '#b8b8b8'
+set linetype 11 linecolor rgb '#b4cfe3'
+set linetype 12 linecolor rgb '#ecc9ae'
+set linetype 13 linecolor rgb '#f5d76e'

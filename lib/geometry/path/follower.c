@@ -24,22 +24,22 @@ static double *doubles(slong count)
     return flint_calloc((size_t)count, sizeof(double));
 }
 
-void eg_station_init(eg_station *station, slong m)
+void eg_pair_init(eg_pair *pair, slong m)
 {
-    *station = (eg_station){.log_s = doubles(m), .log_y = doubles(m)};
+    *pair = (eg_pair){.log_s = doubles(m), .log_y = doubles(m)};
 }
 
-void eg_station_clear(eg_station *station)
+void eg_pair_clear(eg_pair *pair)
 {
-    flint_free(station->log_s);
-    flint_free(station->log_y);
+    flint_free(pair->log_s);
+    flint_free(pair->log_y);
 }
 
-static void copy_station(eg_station *station, const eg_station *source, slong m)
+static void copy_pair(eg_pair *pair, const eg_pair *source, slong m)
 {
-    station->log_mu = source->log_mu;
-    memmove(station->log_s, source->log_s, (size_t)m * sizeof(double));
-    memmove(station->log_y, source->log_y, (size_t)m * sizeof(double));
+    pair->log_mu = source->log_mu;
+    memmove(pair->log_s, source->log_s, (size_t)m * sizeof(double));
+    memmove(pair->log_y, source->log_y, (size_t)m * sizeof(double));
 }
 
 static void set_logs(double *logs, const fmpq *values, slong count)
@@ -59,9 +59,9 @@ void eg_follower_init(eg_follower *f, const eg_instance *instance, bool shortcut
     f->root = f->y_step + m;
     f->rhs = f->root + m;
     f->image = f->rhs + m;
-    eg_station_init(&f->optimum, m);
-    eg_station_init(&f->at, m);
-    eg_station_init(&f->arc.start, m);
+    eg_pair_init(&f->optimum, m);
+    eg_pair_init(&f->at, m);
+    eg_pair_init(&f->arc.start, m);
     for (int j = 0; j <= EG_ARC_ORDER; j++) {
         f->arc.s_terms[j] = doubles(2 * m);
         f->arc.y_terms[j] = f->arc.s_terms[j] + m;
@@ -79,9 +79,9 @@ void eg_follower_clear(eg_follower *f)
     eg_projection_clear(&f->projection);
     for (int j = 0; j <= EG_ARC_ORDER; j++)
         flint_free(f->arc.s_terms[j]);
-    eg_station_clear(&f->optimum);
-    eg_station_clear(&f->at);
-    eg_station_clear(&f->arc.start);
+    eg_pair_clear(&f->optimum);
+    eg_pair_clear(&f->at);
+    eg_pair_clear(&f->arc.start);
     flint_free(f->s_step);
 }
 
@@ -103,7 +103,7 @@ static eg_status split(double *s_part, double *y_part, eg_follower *f, eg_error 
 {
     for (slong kappa = 0; kappa < f->m; kappa++)
         f->rhs[kappa] *= f->root[kappa];
-    const eg_status status = eg_project(f->image, &f->projection, f->rhs, error);
+    const eg_status status = eg_projection_apply(f->image, &f->projection, f->rhs, error);
     for (slong kappa = 0; kappa < f->m; kappa++) {
         s_part[kappa] = f->image[kappa] / f->root[kappa];
         y_part[kappa] = (f->rhs[kappa] - f->image[kappa]) / f->root[kappa];
@@ -115,7 +115,7 @@ static eg_status split(double *s_part, double *y_part, eg_follower *f, eg_error 
  * mu. So it mends any infeasibility too. */
 static eg_status find_newton_step(eg_follower *f, eg_error *error)
 {
-    const eg_station *at = &f->at, *optimum = &f->optimum;
+    const eg_pair *at = &f->at, *optimum = &f->optimum;
     for (slong kappa = 0; kappa < f->m; kappa++)
         f->rhs[kappa] = (at->log_y[kappa] - at->log_s[kappa]) / 2;
     eg_projection_set(&f->projection, f->rhs);
@@ -144,7 +144,7 @@ static void take_step(double *logs, const double *step, slong m)
         logs[kappa] += log1p(length * step[kappa]);
 }
 
-static double log_mean_product(const eg_station *at, slong m)
+static double log_mean_product(const eg_pair *at, slong m)
 {
     double top = -INFINITY, sum = 0;
     for (slong kappa = 0; kappa < m; kappa++)
@@ -191,9 +191,9 @@ eg_status eg_follower_start(eg_follower *f, double log_mu, eg_error *error)
     return centre(f, log_mu, error);
 }
 
-eg_status eg_follower_settle(eg_follower *f, const eg_station *near, eg_error *error)
+eg_status eg_follower_settle(eg_follower *f, const eg_pair *near, eg_error *error)
 {
-    copy_station(&f->at, near, f->m);
+    copy_pair(&f->at, near, f->m);
     return centre(f, near->log_mu, error);
 }
 
@@ -203,7 +203,7 @@ eg_status eg_follower_expand(eg_follower *f, int order, eg_error *error)
 {
     eg_arc *arc = &f->arc;
     double *const *s = arc->s_terms, *const *y = arc->y_terms;
-    copy_station(&arc->start, &f->at, f->m);
+    copy_pair(&arc->start, &f->at, f->m);
     for (slong kappa = 0; kappa < f->m; kappa++) {
         s[0][kappa] = 1 + f->s_step[kappa];
         y[0][kappa] = 1 + f->y_step[kappa];
@@ -242,15 +242,15 @@ double eg_arc_lag(const eg_follower *f, slong kappa, double fall)
     return (tau - 1) * p.slope / p.value;
 }
 
-void eg_arc_station(eg_station *station, const eg_follower *f, double fall)
+void eg_arc_pair(eg_pair *pair, const eg_follower *f, double fall)
 {
     const eg_arc *arc = &f->arc;
     const double tau = -expm1(-fall);
-    station->log_mu = arc->start.log_mu - fall;
+    pair->log_mu = arc->start.log_mu - fall;
     for (slong kappa = 0; kappa < f->m; kappa++) {
-        station->log_s[kappa] =
+        pair->log_s[kappa] =
             arc->start.log_s[kappa] + log(evaluate(arc->s_terms, arc->order, kappa, tau).value);
-        station->log_y[kappa] =
+        pair->log_y[kappa] =
             arc->start.log_y[kappa] + log(evaluate(arc->y_terms, arc->order, kappa, tau).value);
     }
 }
@@ -278,7 +278,7 @@ static eg_status try_arc(bool *arrived, eg_follower *f, int halvings, eg_error *
     *arrived = false;
     for (int i = 0; i < halvings && status == EG_OK && !*arrived; i++) {
         f->arc.length = ldexp(length, -i);
-        eg_arc_station(&f->at, f, f->arc.length);
+        eg_arc_pair(&f->at, f, f->arc.length);
         if (!isfinite(largest(f->at.log_s, f->at.log_y, f->m)))
             continue;
         status = find_newton_step(f, error);

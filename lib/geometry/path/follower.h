@@ -17,15 +17,15 @@ enum {
 typedef struct {
     double log_mu;
     double *log_s, *log_y; /* m each */
-} eg_station;
+} eg_pair;
 
-void eg_station_init(eg_station *station, slong m);
-void eg_station_clear(eg_station *station);
+void eg_pair_init(eg_pair *pair, slong m);
+void eg_pair_clear(eg_pair *pair);
 
 /* At (1 - tau) times the mu of its start, s and y are those of the start times polynomials in tau.
  * A place on it is given by the fall of log mu. */
 typedef struct {
-    eg_station start;
+    eg_pair start;
     double *s_terms[EG_ARC_ORDER + 1], *y_terms[EG_ARC_ORDER + 1]; /* m each */
     int order;
     double length;
@@ -35,8 +35,8 @@ typedef struct {
 typedef struct {
     const eg_instance *instance;
     slong m;
-    eg_station optimum;         /* s* and y* */
-    eg_station at;              /* near the path, */
+    eg_pair optimum;            /* s* and y* */
+    eg_pair at;                 /* near the path, */
     double *s_step, *y_step;    /* with Newton's step to it, as parts of s and y, */
     double miss;                /* whose largest entry this is */
     eg_arc arc;                 /* that led there */
@@ -49,9 +49,9 @@ typedef struct {
 void eg_follower_init(eg_follower *f, const eg_instance *instance, bool shortcut);
 void eg_follower_clear(eg_follower *f);
 
-/* Goes to the path's point for this mu, from afar, or from a station that is near it. */
+/* Goes to the path's point for this mu, from afar, or from a pair that is near it. */
 eg_status eg_follower_start(eg_follower *f, double log_mu, eg_error *error);
-eg_status eg_follower_settle(eg_follower *f, const eg_station *near, eg_error *error);
+eg_status eg_follower_settle(eg_follower *f, const eg_pair *near, eg_error *error);
 
 /* Makes the arc from here, up to this order, and stays. Its length is not set. */
 eg_status eg_follower_expand(eg_follower *f, int order, eg_error *error);
@@ -61,6 +61,6 @@ eg_status eg_follower_advance(eg_follower *f, eg_error *error);
 
 /* How far row kappa's rate is from its limit: v on an inactive row, and 1 - v on an active one. */
 double eg_arc_lag(const eg_follower *f, slong kappa, double fall);
-void eg_arc_station(eg_station *station, const eg_follower *f, double fall);
+void eg_arc_pair(eg_pair *pair, const eg_follower *f, double fall);
 
 #endif

@@ -85,7 +85,8 @@ static double project_in_kernel(double *p, const eg_projection *projection, cons
     return size > 0 ? widest - log2(ACCURACY * size) : 0;
 }
 
-eg_status eg_project(double *p, eg_projection *projection, const double *r, eg_error *error)
+eg_status eg_projection_apply(double *p, eg_projection *projection, const double *r,
+                              eg_error *error)
 {
     if (projection->set == EG_SET_IN_SHORTCUT &&
         eg_shortcut_project(p, projection->shortcut, r, ACCURACY))

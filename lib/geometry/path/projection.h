@@ -36,6 +36,7 @@ void eg_projection_drop_shortcut(eg_projection *projection);
 void eg_projection_set(eg_projection *projection, const double *log_scales);
 
 /* To about ten digits of the largest entry of r. p may not be r. */
-eg_status eg_project(double *p, eg_projection *projection, const double *r, eg_error *error);
+eg_status eg_projection_apply(double *p, eg_projection *projection, const double *r,
+                              eg_error *error);
 
 #endif

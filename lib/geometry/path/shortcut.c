@@ -1,15 +1,13 @@
 /* It solves the saddle point system of kernel/sparse/saddle.c, where a dense A has no equalities
- * and mostly no bounds. A wide number has no bits to spare for a tiny pivot, so a node with 0 on
- * the diagonal waits until its neighbours have given it a pivot. */
+ * and mostly no bounds. */
 #include "geometry/path/shortcut.h"
 
-#include "exact/fill.h"
+#include "geometry/path/pivots.h"
 #include "geometry/path/wide_ldl.h"
 #include <math.h>
 #include <string.h>
 
 enum {
-    LONG_COLUMN = 60, /* from here on, to eliminate it early would fill the factor in */
     MAX_ROUNDS = 8
 };
 
@@ -30,57 +28,6 @@ struct eg_shortcut {
     eg_wide *rhs, *solution, *change;
     int rounds; /* 0 until they are known */
 };
-
-typedef struct {
-    const eg_system *all;
-    eg_graph graph;
-    bool *bounded; /* by variable */
-    int *place;    /* by node, or -1 */
-    int count;
-} ordering;
-
-static void place_node(ordering *o, int node)
-{
-    if (o->place[node] < 0)
-        o->place[node] = o->count++;
-}
-
-static void place_row(ordering *o, int node)
-{
-    const int *start = o->graph.start;
-    const bool waits = o->place[node] < 0 && o->all->rows[node - o->all->variables].equality;
-    for (int at = start[node]; waits && at < start[node + 1]; at++) {
-        const int variable = o->graph.neighbours[at];
-        if (o->bounded[variable] && start[variable + 1] - start[variable] < LONG_COLUMN)
-            place_node(o, variable);
-    }
-    place_node(o, node);
-}
-
-static void place_variable(ordering *o, int node)
-{
-    for (int at = o->graph.start[node]; !o->bounded[node] && at < o->graph.start[node + 1]; at++)
-        place_row(o, o->graph.neighbours[at]);
-    place_node(o, node);
-}
-
-/* The place of each node. Release it with flint_free. */
-static int *order_nodes(const eg_system *all)
-{
-    ordering o = {.all = all, .bounded = flint_calloc((size_t)all->variables, sizeof(bool))};
-    eg_graph_init(&o.graph, all);
-    o.place = flint_malloc((size_t)o.graph.nodes * sizeof *o.place);
-    for (int node = 0; node < o.graph.nodes; node++)
-        o.place[node] = -1;
-    for (slong i = 0; i < all->count; i++)
-        if (eg_is_bound(&all->rows[i]))
-            o.bounded[all->rows[i].terms[0].column] = true;
-    for (int i = 0; i < o.graph.nodes; i++)
-        (o.graph.order[i] < all->variables ? place_variable : place_row)(&o, o.graph.order[i]);
-    eg_graph_clear(&o.graph);
-    flint_free(o.bounded);
-    return o.place;
-}
 
 static eg_wide wide_rational(const fmpq_t value)
 {
@@ -117,7 +64,7 @@ static eg_shortcut *shortcut_of(const eg_system *all, slong m)
 {
     const size_t size = (size_t)(all->variables + all->count),
                  entries = (size_t)eg_system_nonzeros(all) + 1;
-    int *place = order_nodes(all);
+    int *place = eg_pivot_places(all);
     const eg_wide_lines matrix = {flint_calloc(size + 2, sizeof(slong)),
                                   flint_calloc(entries, sizeof(int)),
                                   flint_calloc(entries, sizeof(eg_wide))};
@@ -201,8 +148,8 @@ void eg_shortcut_set(eg_shortcut *s, const double *log_scales)
     for (slong kappa = 0; kappa < s->m; kappa++) {
         side *row = &s->sides[kappa];
         row->scale = exp(log_scales[kappa] - mean);
-        diagonal[row->place] += row->coefficient != 0 ? pow(row->scale * row->coefficient, 2)
-                                                      : -1 / pow(row->scale, 2);
+        diagonal[row->place] +=
+            row->coefficient != 0 ? pow(row->scale * row->coefficient, 2) : -1 / pow(row->scale, 2);
     }
     set_stand_ins(s);
     eg_wide_ldl_factorise(&s->ldl);

@@ -23,7 +23,7 @@ static eg_status add_part(double *sum, const eg_follower *f, const eg_problem *p
         eg_projection projection;
         eg_projection_init(&projection, part, false);
         eg_projection_set(&projection, scales);
-        status = eg_project(p, &projection, r, error);
+        status = eg_projection_apply(p, &projection, r, error);
         eg_projection_clear(&projection);
     }
     for (slong i = 0; i < count; i++)

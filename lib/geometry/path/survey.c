@@ -106,7 +106,7 @@ static void read_arc(eg_survey *survey, const eg_follower *f)
         }
     }
     if (latest >= 0)
-        eg_arc_station(&survey->near_last, f, latest);
+        eg_arc_pair(&survey->near_last, f, latest);
     for (int i = 0; i < EG_SURVEY_MARKS; i++)
         if (survey->plan.marks[i] <= start && survey->plan.marks[i] > f->at.log_mu)
             survey->undecided[i] = look(NULL, f, start - survey->plan.marks[i]).undecided;
@@ -122,11 +122,11 @@ static double curvature_below(eg_path_sample end, double from)
 eg_status eg_survey_init(eg_survey *survey, eg_follower *f, eg_survey_plan plan, eg_error *error)
 {
     *survey = (eg_survey){.plan = plan, .turns = flint_malloc((size_t)f->m * sizeof(double))};
-    eg_station_init(&survey->near_last, f->m);
+    eg_pair_init(&survey->near_last, f->m);
     for (slong kappa = 0; kappa < f->m; kappa++)
         survey->turns[kappa] = INFINITY;
     eg_status status = eg_follower_start(f, plan.top, error);
-    eg_path_sample end = {0};
+
     double remainder = INFINITY, worth_asking = INFINITY; /* the remainder falls like mu at best */
     while (status == EG_OK && remainder > STRAIGHT) {
         status = ++survey->arc_count <= MAX_ARCS
@@ -136,7 +136,7 @@ eg_status eg_survey_init(eg_survey *survey, eg_follower *f, eg_survey_plan plan,
         if (status != EG_OK)
             break;
         read_arc(survey, f);
-        end = look(NULL, f, f->arc.length);
+        const eg_path_sample end = look(NULL, f, f->arc.length);
         eg_progress(f->listener, "following the path: mu = 1e%.0f, %ld rows undecided",
                     end.log_mu / M_LN10, end.undecided);
         if (end.undecided == 0 && 2 * end.bend * end.bend < STRAIGHT && end.log_mu < worth_asking) {
@@ -144,7 +144,9 @@ eg_status eg_survey_init(eg_survey *survey, eg_follower *f, eg_survey_plan plan,
             worth_asking = end.log_mu + log(STRAIGHT / fmin(remainder, 1));
         }
     }
-    survey->curvature += curvature_below(end, plan.from);
+    if (status == EG_OK) /* a small lag has more digits at the start of an arc than at its end */
+        status = eg_follower_expand(f, 1, error);
+    survey->curvature += curvature_below(look(NULL, f, 0), plan.from);
     survey->last = eg_survey_next_turn(survey, f->m, NULL, 0);
     return status;
 }
@@ -155,7 +157,7 @@ void eg_survey_clear(eg_survey *survey)
         flint_free(survey->samples[i].rates);
     flint_free(survey->samples);
     flint_free(survey->turns);
-    eg_station_clear(&survey->near_last);
+    eg_pair_clear(&survey->near_last);
     *survey = (eg_survey){0};
 }
 
@@ -163,7 +165,8 @@ slong eg_survey_next_turn(const eg_survey *survey, slong m, const slong *listed,
 {
     slong next = -1;
     for (slong kappa = 0; kappa < m; kappa++) {
-        bool earlier = survey->turns[kappa] < (next < 0 ? INFINITY : survey->turns[next] - SAME_TURN);
+        bool earlier =
+            survey->turns[kappa] < (next < 0 ? INFINITY : survey->turns[next] - SAME_TURN);
         for (slong i = 0; i < count && earlier; i++)
             earlier = listed[i] != kappa;
         next = earlier ? kappa : next;

@@ -30,7 +30,7 @@ typedef struct {
     double *turns; /* m: the least log mu at which the rate is 1/2, or infinity */
     slong turned;  /* the rows that have one */
     slong last;    /* whose turn is the least; the first such row, or -1 */
-    eg_station near_last;
+    eg_pair near_last;
     double curvature;
     slong undecided[EG_SURVEY_MARKS];
     eg_path_sample *samples;

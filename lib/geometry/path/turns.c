@@ -26,22 +26,25 @@ bool eg_turns_within_doubles(const eg_turns *turns)
     return turns->named_count == 0 || turns->named[0].gap >= turns->resolution + MARGIN;
 }
 
-static void set_gaps(eg_turns *turns, const eg_instance *instance, const eg_turns_settings *settings)
+static void set_gaps(eg_turns *turns, const eg_instance *instance,
+                     const eg_turns_settings *settings)
 {
     eg_pool pool = {0};
     const eg_calc in = {&pool, FLINT_BITS};
     eg_sparse *lp = eg_instance_sparse(instance);
     const slong count = lp->system.variables;
     arb_srcptr unit = eg_add(in, 1, eg_abs(in, eg_rational(in, instance->file.objective))),
-               terms = eg_dot(in, eg_vec_abs(in, eg_from_rationals(in, lp->cost, count), count),
-                              eg_vec_abs(in, eg_from_rationals(in, lp->x_star, count), count), count);
+               terms =
+                   eg_dot(in, eg_vec_abs(in, eg_from_rationals(in, lp->cost, count), count),
+                          eg_vec_abs(in, eg_from_rationals(in, lp->x_star, count), count), count);
     turns->unit = eg_log10(unit);
     turns->resolution = eg_log10(eg_max(in, unit, terms)) + log10(DBL_EPSILON);
     turns->from = settings->from != NULL ? eg_log10(eg_rational(in, settings->from)) : turns->unit;
     turns->marks[turns->mark_count++].tolerance = -6;
     turns->marks[turns->mark_count++].tolerance = -8;
     if (settings->tolerance != NULL)
-        turns->marks[turns->mark_count++].tolerance = eg_log10(eg_rational(in, settings->tolerance));
+        turns->marks[turns->mark_count++].tolerance =
+            eg_log10(eg_rational(in, settings->tolerance));
     eg_sparse_free(lp);
     eg_pool_clear(&pool);
 }
@@ -82,6 +85,17 @@ static void name_turns(eg_turns *turns, const eg_follower *f)
     }
 }
 
+static void count_at_marks(eg_turns *turns)
+{
+    const eg_survey *survey = &turns->survey;
+    for (int i = 0; i < turns->mark_count; i++) {
+        turns->marks[i].undecided = survey->undecided[i];
+        turns->marks[i].yet_to_turn = 0;
+        for (slong kappa = 0; kappa < turns->m; kappa++)
+            turns->marks[i].yet_to_turn += survey->turns[kappa] < survey->plan.marks[i];
+    }
+}
+
 static void forget_names(eg_turns *turns)
 {
     while (turns->named_count > 0)
@@ -95,8 +109,7 @@ static eg_status follow(bool *confirmed, eg_turns *turns, eg_follower *f, eg_err
     if (status != EG_OK)
         return status;
     turns->curvature = turns->survey.curvature;
-    for (int i = 0; i < turns->mark_count; i++)
-        turns->marks[i].undecided = turns->survey.undecided[i];
+    count_at_marks(turns);
     name_turns(turns, f);
     *confirmed = turns->named_count == 0;
     if (!*confirmed) {

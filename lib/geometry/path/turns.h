@@ -7,7 +7,8 @@
 enum {
     EG_NAMED_TURNS = 6,
     EG_LAST_TURN_DIGITS = 5, /* that are right, of the last turn */
-    EG_PATH_DIGITS = 3       /* and of any other figure */
+    EG_CURVATURE_DIGITS = 4,
+    EG_PATH_DIGITS = 3 /* and of any other figure */
 };
 
 /* Start from {0}. */
@@ -29,18 +30,19 @@ typedef struct {
 } eg_turn;
 
 typedef struct {
-    slong m, k;         /* of the rows that have a path */
-    slong left_out;     /* the rows that grow without bound on the optimal face, */
-    slong lines;        /* and the dimensions that go with them, or that no row bounds */
-    double unit;        /* 1 + |optimum| */
-    double resolution;  /* the gap that rounding the objective's terms to doubles hides */
-    double from, top;   /* the curvature is taken up to the first, and turns up to the second */
+    slong m, k;        /* of the rows that have a path */
+    slong left_out;    /* the rows that grow without bound on the optimal face, */
+    slong lines;       /* and the dimensions that go with them, or that no row bounds */
+    double unit;       /* 1 + |optimum| */
+    double resolution; /* the gap that rounding the objective's terms to doubles hides */
+    double from, top;  /* the curvature is taken up to the first, and turns up to the second */
     double curvature;
     eg_turn named[EG_NAMED_TURNS]; /* the last turn, and those before it */
     int named_count;               /* 0 if no row is ever undecided */
     struct {
         double tolerance; /* relative: 1e-6, 1e-8, and that of the settings */
         slong undecided;
+        slong yet_to_turn; /* those, and the rows that will be undecided further down */
     } marks[EG_SURVEY_MARKS];
     int mark_count;
     bool *active; /* m */

@@ -25,9 +25,8 @@ static inline eg_wide eg_wide_halves(double a)
 static inline eg_wide eg_wide_submul(eg_wide x, eg_wide a, eg_wide b)
 {
     const eg_wide u = eg_wide_halves(a.high), v = eg_wide_halves(b.high);
-    const double product = a.high * b.high,
-                 rounding =
-                     u.high * v.high - product + u.high * v.low + u.low * v.high + u.low * v.low;
+    const double product = a.high * b.high, rounding = u.high * v.high - product + u.high * v.low +
+                                                       u.low * v.high + u.low * v.low;
     const eg_wide top = eg_wide_sum(x.high, -product);
     const double rest = top.low + (x.low - (rounding + (a.high * b.low + a.low * b.high))),
                  high = top.high + rest;

@@ -16,7 +16,7 @@ typedef struct {
     int size;
     eg_wide_lines matrix; /* by row, to the left of the diagonal, in the order of elimination */
     double *diagonal;
-    double *stand_in; /* for a pivot that vanishes, with the sign that it should have */
+    double *stand_in;            /* for a pivot that vanishes, with the sign that it should have */
     eg_wide_lines rows, columns; /* of L; only the columns have values */
     slong *filled;               /* the end of each column so far */
     eg_wide *inverse_pivots, *work;
