@@ -2,9 +2,10 @@
 
 Usage: independent.py ENDGAME LP...
 
-GLPK reads the file, and HiGHS finds the rows that have no path. Then Newton's method on the
-barrier, with dense QR in doubles, visits mu in even steps. It knows no optimal point: a row's
-limit is the rate that it ends with. Exits with 1 if a figure differs by over 1%.
+GLPK reads the file, and HiGHS finds the rows that have no path. Then Newton's
+method on the barrier, with dense QR in doubles, visits mu in even steps. It
+knows no optimal point: a row's limit is the rate that it ends with. Exits with
+1 if a figure differs by over 1%.
 """
 import json
 import subprocess
@@ -25,7 +26,7 @@ AGREEMENT = 0.01
 
 
 class Problem(NamedTuple):
-    """Minimise c'x + constant subject to a x >= b, with equality where `equal` says."""
+    """Minimise c'x + constant subject to a x >= b, or = where `equal` says."""
     a: Array
     b: Array
     equal: Array
@@ -43,8 +44,8 @@ def read(path: str) -> Problem:
     with tempfile.TemporaryDirectory() as folder:
         plain = Path(folder) / "plain"
         kind = "--lp" if path.endswith(".lp") else "--mps"
-        subprocess.run(["glpsol", kind, path, "--check", "--wglp", str(plain)], check=True,
-                       stdout=subprocess.DEVNULL)
+        subprocess.run(["glpsol", kind, path, "--check", "--wglp", plain],
+                       check=True, stdout=subprocess.DEVNULL)
         lines = [line.split() for line in plain.read_text().splitlines()]
     rows, columns = int(lines[0][3]), int(lines[0][4])
     table = np.zeros((1 + rows + columns, 1 + columns))
@@ -66,31 +67,37 @@ def read(path: str) -> Problem:
     return Problem(a, b, equal, cost[1:], cost[0])
 
 
-def loosest(cone: Array, equal: Array, last: tuple[int, Any]) -> tuple[Array, Array]:
-    """The rows that some z with cone z >= 0 leaves, and such a z. `last` bounds its last entry."""
+def loosest(cone: Array, equal: Array, last: Any) -> tuple[Array, Array]:
+    """The rows that some z with cone z >= 0 leaves, and a z that leaves all.
+
+    `last` is the range of its last entry."""
     m, n = cone.shape
     both = sparse.hstack([sparse.csr_matrix(cone), -sparse.eye(m)]).tocsr()
-    bounds = [(None, None)] * (n - 1) + [last] + [(0, 0 if tight else 1) for tight in equal]
-    z = optimize.linprog(np.r_[np.zeros(n), -np.ones(m)], -both[~equal], np.zeros((~equal).sum()),
+    bounds = [(None, None)] * (n - 1) + [last] + [(0, 1 - e) for e in equal]
+    z = optimize.linprog(np.r_[np.zeros(n), -np.ones(m)],
+                         -both[~equal], np.zeros((~equal).sum()),
                          both[equal], np.zeros(equal.sum()), bounds).x
     return z[n:] > 0.5, z[:n]
 
 
 def reduce(p: Problem) -> tuple[Array, Array, Array, float]:
-    """The rows and the cost in coordinates of full rank, interior slacks, and 1 + |optimum|."""
-    optimum = optimize.linprog(p.c, -p.a[~p.equal], -p.b[~p.equal], p.a[p.equal], p.b[p.equal],
-                               (None, None)).fun
+    """The rows and cost at full rank, interior slacks, and 1 + |optimum|."""
+    optimum = optimize.linprog(p.c, -p.a[~p.equal], -p.b[~p.equal],
+                               p.a[p.equal], p.b[p.equal], (None, None)).fun
     cone = np.c_[p.a, -p.b]
     loose, z = loosest(cone, p.equal, (1, None))
-    growing = loosest(np.r_[cone, [np.r_[p.c, 0]]], np.r_[~loose, True], (0, 0))[0][:-1]
+    level = np.r_[cone, [np.r_[p.c, 0]]]
+    growing = loosest(level, np.r_[~loose, True], (0, 0))[0][:-1]
     hull = np.eye(len(p.c)) if loose.all() else linalg.null_space(p.a[~loose])
-    kept = loose & ~growing & (linalg.norm(p.a @ hull, axis=1) > 1e-10 * linalg.norm(p.a, axis=1))
+    varies = linalg.norm(p.a @ hull, axis=1) > 1e-10 * linalg.norm(p.a, axis=1)
+    kept = loose & ~growing & varies
     basis = hull @ linalg.orth((p.a[kept] @ hull).T)
-    return p.a[kept] @ basis, p.c @ basis, cone[kept] @ z / z[-1], 1 + abs(optimum + p.constant)
+    return (p.a[kept] @ basis, p.c @ basis, cone[kept] @ z / z[-1],
+            1 + abs(optimum + p.constant))
 
 
 def centre(a: Array, pull: Array, s: Array) -> tuple[Array, Array, Array]:
-    """The slacks at which the sum of a / s is `pull`, the rates, and Newton's step from there."""
+    """Where the sum of a / s is `pull`: s, the rates, and Newton's step."""
     for _ in range(2000):
         q, r = linalg.qr(a / s[:, None], mode="economic")
         slopes = q @ linalg.solve_triangular(r, (1 / s) @ a - pull, trans="T")
@@ -98,14 +105,14 @@ def centre(a: Array, pull: Array, s: Array) -> tuple[Array, Array, Array]:
         if size < CENTRED:
             return s, q @ q.sum(axis=0), slopes
         length = optimize.minimize_scalar(
-            lambda t: t * (slopes.sum() - size**2) - np.log1p(t * slopes).sum(),
+            lambda t: t * (slopes.sum() - size**2) - sum(np.log1p(t * slopes)),
             bounds=(0, 0.99 / max(-slopes.min(), 1e-3)), method="bounded").x
         s = s * (1 + length * slopes)
     raise ArithmeticError("Newton's method did not converge in doubles")
 
 
 def follow(a: Array, c: Array, s: Array, first: float) -> Array:
-    """The rates at even steps from this log mu down, until they are at their limits."""
+    """The rates at even steps from this log mu down to their limits."""
     rates: list[Array] = []
     while (len(rates) * STEP < np.log(10 * START)
            or abs(rates[-1] - rates[-1].round()).max() > STRAIGHT):
@@ -117,21 +124,24 @@ def follow(a: Array, c: Array, s: Array, first: float) -> Array:
 
 def independent(path: str) -> Figures:
     a, c, s, unit = reduce(read(path))
-    rates = follow(a, c, s, np.log(START * unit / len(s)))
-    falls = STEP * np.arange(len(rates)) - np.log(START)  # -log of the relative gap
-    lags = interpolate.CubicSpline(falls, np.where(rates[-1] > 0.5, 1 - rates, rates))
-    fine = np.linspace(falls[0], falls[-1], 100 * len(falls))
+    v = follow(a, c, s, np.log(START * unit / len(s)))
+    falls = STEP * np.arange(len(v)) - np.log(START)  # -log(gap / unit)
+    lags = interpolate.CubicSpline(falls, np.where(v[-1] > 0.5, 1 - v, v))
+    fine = np.linspace(falls[0], falls[-1], 200 * len(falls))
     turning = [fall for fall in fine if lags(fall).max() > 0.5]
-    bends = np.sqrt(linalg.norm(rates * (1 - rates), axis=1))
+    bends = np.sqrt(linalg.norm(v * (1 - v), axis=1))
+    above = interpolate.CubicSpline(falls, bends).integrate(0, falls[-1])
+    marks = np.minimum(-np.log([1e-6, 1e-8]), falls[-1])
     return Figures(unit * np.exp(-turning[-1]) if turning else 0,
-                   interpolate.CubicSpline(falls, bends).integrate(0, falls[-1]) + 2 * bends[-1],
-                   [int((lags(min(-np.log(gap), falls[-1])) > 0.5).sum()) for gap in (1e-6, 1e-8)])
+                   above + 2 * bends[-1],
+                   (lags(marks) > 0.5).sum(axis=1).tolist())
 
 
 def ours(endgame: str, path: str) -> Figures:
-    found = json.loads(subprocess.run([endgame, "path", path, "--json"], check=True,
-                                      capture_output=True).stdout)
-    return Figures(float(found["last_turn_gap"] or 0), float(found["curvature"]),
+    found = json.loads(subprocess.check_output([endgame, "path", path,
+                                                "--json"]))
+    return Figures(float(found["last_turn_gap"] or 0),
+                   float(found["curvature"]),
                    [mark["rows"] for mark in found["undecided"]])
 
 
@@ -139,12 +149,13 @@ def main() -> int:
     worst = 0.0
     for path in sys.argv[2:]:
         mine, other = ours(sys.argv[1], path), independent(path)
-        misses = [abs(mine.last_turn - other.last_turn) / (mine.last_turn or 1),
-                  abs(mine.curvature - other.curvature) / (mine.curvature or 1)]
-        worst = max(worst, *misses)
-        print(f"{Path(path).name}: last turn {mine.last_turn:.5g} and {other.last_turn:.5g} "
-              f"({misses[0]:.2%}), curvature {mine.curvature:.4g} and {other.curvature:.6g} "
-              f"({misses[1]:.2%}), undecided {mine.undecided} and {other.undecided}", flush=True)
+        turn = abs(mine.last_turn - other.last_turn) / (mine.last_turn or 1)
+        bend = abs(mine.curvature - other.curvature) / (mine.curvature or 1)
+        worst = max(worst, turn, bend)
+        print(f"{Path(path).name}: last turn {mine.last_turn:.5g} and "
+              f"{other.last_turn:.5g} ({turn:.2%}), curvature "
+              f"{mine.curvature:.4g} and {other.curvature:.6g} ({bend:.2%}), "
+              f"undecided {mine.undecided} and {other.undecided}", flush=True)
     print(f"The largest difference is {worst:.2%}.")
     return int(worst > AGREEMENT)
 

@@ -34,7 +34,8 @@ static double segment_curvature(double gap)
     double sum = 0;
     for (int i = 0; i < 40000; i++) {
         const double r = top * exp(-(i + 0.5) * step), v = (1 - r) / (1 + r * r), w = -r * v;
-        sum += step * sqrt(hypot(v * r * (1 + r) / (1 + r * r), w * (1 - w))) * (1 + r * r) / (1 - r * r);
+        sum += step * sqrt(hypot(v * r * (1 + r) / (1 + r * r), w * (1 - w))) * (1 + r * r) /
+               (1 - r * r);
     }
     return sum;
 }
