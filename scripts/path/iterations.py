@@ -3,8 +3,9 @@
 Usage: iterations.py ENDGAME KEPT SECONDS LP...
 
 Runs the three programs on each LP, the smallest file first, with a cap of
-SECONDS of CPU time on each. Results stay in the folder KEPT, and none is
-computed twice. Prints the figures of docs/path.md.
+SECONDS of CPU time on endgame, and a fifth of that on a solver. Results stay
+in the folder KEPT, and none is computed twice. Prints the figures of
+docs/path.md.
 """
 import json
 import math
@@ -64,13 +65,13 @@ def measure(lp: Path, endgame: str, kept: Path, cap: int) -> Optional[Entry]:
     if ours.status != 0:
         print(f"{name}: {ours.output.strip() or 'out of time'}", flush=True)
         return None
-    clp = run(kept / f"{name}.clp", cap,
+    clp = run(kept / f"{name}.clp", cap // 5,
               ["clp", str(lp), "-crossover", "off", "-barrier"])
-    glpk = run(kept / f"{name}.glpk", cap,
+    glpk = run(kept / f"{name}.glpk", cap // 5,
                ["glpsol", "--mps", str(lp), "--interior"])
     return Entry(name, json.loads(ours.output), ours.seconds, {
         "Clp": last_iteration(clp.output, r"^(\d+) Primal .* Complementarity",
-                              "Optimal objective"),
+                              r"\nOptimal\n"),
         "GLPK": last_iteration(glpk.output, r"^ *(\d+): obj =",
                                "OPTIMAL SOLUTION FOUND")})
 

@@ -30,12 +30,12 @@ static const char *const SEGMENT = "max\n 2 x\nst\n c: x <= 3\nend\n";
  * r^2) and r (r - 1) / (1 + r^2). The first is 1/2 at r = sqrt(2) - 1, where mu = 3. */
 static double segment_curvature(double gap)
 {
-    const double mu = gap / 2, top = mu / (sqrt(9 + mu * mu) + 3), step = 1e-3;
+    const double step = 1e-2;
     double sum = 0;
-    for (int i = 0; i < 40000; i++) {
-        const double r = top * exp(-(i + 0.5) * step), v = (1 - r) / (1 + r * r), w = -r * v;
-        sum += step * sqrt(hypot(v * r * (1 + r) / (1 + r * r), w * (1 - w))) * (1 + r * r) /
-               (1 - r * r);
+    for (int i = 0; i < 10000; i++) {
+        const double mu = gap / 2 * exp(-(i + 0.5) * step), r = mu / (sqrt(9 + mu * mu) + 3),
+                     v = (1 - r) / (1 + r * r), w = -r * v;
+        sum += step * sqrt(hypot(v * r * (1 + r) / (1 + r * r), w * (1 - w)));
     }
     return sum;
 }
@@ -72,6 +72,10 @@ START_TEST(a_turn_is_found_after_a_long_straight_stretch)
         eg_json_get_integer(json_array_get(json_object_get(found, "undecided"), 1), "yet_to_turn"),
         depth > 8);
     ck_assert(json_is_true(json_object_get(found, "within_doubles")) == (depth < 14));
+    /* The straight stretch adds nothing, however long it is. */
+    if (depth > 20)
+        ck_assert_double_eq_tol(number(found, "curvature"),
+                                segment_curvature(2) + segment_curvature(1e15), 6e-4);
 }
 END_TEST
 
@@ -188,6 +192,24 @@ START_TEST(neither_scales_nor_arithmetic_change_the_figures)
 }
 END_TEST
 
+/* The second outruns the shortcut, and must notice. */
+START_TEST(wild_scales_give_what_the_kernel_alone_gives)
+{
+    static const char *const files[] = {
+        "min\n 3 x\nst\n 2e-9 x >= 0\n 2e-25 x <= 1\n 1e12 x <= 1\nend\n",
+        "min\n 0 x - y - 2 z\nst\n 2 x + 1e-3 y + 3e12 z = 0\n 3e-3 y - 2 z >= -1\n"
+        " -2 x + y + z <= 2\n -2e-3 x + 1e12 y + 2 z >= -1\n -2 y + 2 z >= 0\n"
+        "bounds\n x free\n z free\nend\n"};
+    const char *file = scratch_file("wild.lp", files[_i]);
+    eg_turns quick = turns_of(file, EG_FORM_SPARSE, false),
+             sure = turns_of(file, EG_FORM_DENSE, true);
+    ck_assert_double_eq_tol(quick.named[0].gap, sure.named[0].gap, 1e-6);
+    ck_assert_double_eq_tol(quick.curvature, sure.curvature, 1e-4);
+    eg_turns_clear(&quick);
+    eg_turns_clear(&sure);
+}
+END_TEST
+
 START_TEST(the_last_rows_are_named_in_the_figure)
 {
     const char *file = scratch_file("n.lp", "max\n 2 x\nst\n a_b{`c'}: x <= 3\nend\n");
@@ -238,6 +260,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_straight_path_has_no_turn, 0, 2);
     tcase_add_loop_test(tests, neither_scales_nor_arithmetic_change_the_figures, 0, 20);
     tcase_add_test(tests, the_last_rows_are_named_in_the_figure);
+    tcase_add_loop_test(tests, wild_scales_give_what_the_kernel_alone_gives, 0, 2);
     tcase_add_test(tests, bad_input_is_refused);
     tcase_add_test(tests, an_independent_computation_agrees);
 }

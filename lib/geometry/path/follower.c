@@ -6,6 +6,7 @@
 
 enum {
     MAX_NEWTON_STEPS = 2000,
+    DOUBTED_STEPS = 200,  /* of Newton's, before the shortcut is blamed */
     DOUBTED_HALVINGS = 3, /* of an arc, before the shortcut is blamed */
     MAX_HALVINGS = 12
 };
@@ -158,7 +159,8 @@ static double log_mean_product(const eg_pair *at, slong m)
 static eg_status centre(eg_follower *f, double log_mu, eg_error *error)
 {
     double before = INFINITY;
-    for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
+    for (int step = 0; step < (f->projection.shortcut != NULL ? DOUBTED_STEPS : MAX_NEWTON_STEPS);
+         step++) {
         eg_progress(f->listener, "finding the central path: Newton step %d", step);
         f->at.log_mu = fmax(log_mu, log_mean_product(&f->at, f->m) + log(CENTRING));
         const eg_status status = find_newton_step(f, error);
@@ -176,7 +178,7 @@ static eg_status centre(eg_follower *f, double log_mu, eg_error *error)
 }
 
 /* An infeasible start does well if it is larger than the solution in every entry. */
-eg_status eg_follower_start(eg_follower *f, double log_mu, eg_error *error)
+static eg_status start(eg_follower *f, double log_mu, eg_error *error)
 {
     double log_s = 0, log_y = 0;
     for (slong kappa = 0; kappa < f->m; kappa++) {
@@ -191,6 +193,16 @@ eg_status eg_follower_start(eg_follower *f, double log_mu, eg_error *error)
     return centre(f, log_mu, error);
 }
 
+eg_status eg_follower_start(eg_follower *f, double log_mu, eg_error *error)
+{
+    const bool doubtful = f->projection.shortcut != NULL;
+    const eg_status status = start(f, log_mu, error);
+    if (status == EG_OK || !doubtful)
+        return status;
+    eg_projection_drop_shortcut(&f->projection);
+    return start(f, log_mu, error);
+}
+
 eg_status eg_follower_settle(eg_follower *f, const eg_pair *near, eg_error *error)
 {
     copy_pair(&f->at, near, f->m);
@@ -198,7 +210,8 @@ eg_status eg_follower_settle(eg_follower *f, const eg_pair *near, eg_error *erro
 }
 
 /* The product of the two series is 1 - tau, so each order is a split of what the lower ones leave.
- * The first is written so that a small lag keeps its digits, though the start is off the path. */
+ * The split is that of a point a Newton step away. The first order makes up for that in a second
+ * pass, so that a rate near 0 or 1 keeps its digits. */
 eg_status eg_follower_expand(eg_follower *f, int order, eg_error *error)
 {
     eg_arc *arc = &f->arc;
@@ -207,10 +220,14 @@ eg_status eg_follower_expand(eg_follower *f, int order, eg_error *error)
     for (slong kappa = 0; kappa < f->m; kappa++) {
         s[0][kappa] = 1 + f->s_step[kappa];
         y[0][kappa] = 1 + f->y_step[kappa];
-        f->rhs[kappa] = -(eg_is_active(f->instance, kappa) ? s : y)[0][kappa];
+        f->rhs[kappa] = -1;
     }
+    eg_status status = split(s[1], y[1], f, error);
+    for (slong kappa = 0; kappa < f->m; kappa++)
+        f->rhs[kappa] = -s[0][kappa] * y[0][kappa] - f->y_step[kappa] * s[1][kappa] -
+                        f->s_step[kappa] * y[1][kappa];
     for (int j = 1;; j++) {
-        const eg_status status = split(s[j], y[j], f, error);
+        status = status == EG_OK ? split(s[j], y[j], f, error) : status;
         arc->order = j;
         if (status != EG_OK || j == order || largest(s[j], y[j], f->m) < NEGLIGIBLE)
             return status;
@@ -256,15 +273,18 @@ void eg_arc_pair(eg_pair *pair, const eg_follower *f, double fall)
 }
 
 /* The terms that are left out are taken to fall like tau^j, and a slack may fall to 1 - tau. The
- * last two terms count, since one may vanish by symmetry. */
+ * last two terms count, since one may vanish by symmetry. The curvature has the root of the lags,
+ * so where they are small, as the second term shows, the error must be smaller too. */
 static double trusted_length(const eg_arc *arc, slong m)
 {
     const int j = arc->order;
     const double last = largest(arc->s_terms[j], arc->y_terms[j], m),
                  before = largest(arc->s_terms[j - 1], arc->y_terms[j - 1], m);
     const double size = last < NEGLIGIBLE ? last : fmax(last, pow(before, j / (j - 1.0)));
+    const double lags =
+        fmax(largest(arc->s_terms[FLINT_MIN(j, 2)], arc->y_terms[FLINT_MIN(j, 2)], m), NEGLIGIBLE);
     double length = LONGEST_ARC;
-    while (size * pow(-expm1(-length), j) * exp(2 * length) > ARC_ERROR)
+    while (size * pow(-expm1(-length), j) * exp(2 * length) > ARC_ERROR * fmin(1, 2 * sqrt(lags)))
         length *= SHORTENING;
     return length;
 }

@@ -40,9 +40,10 @@ void eg_projection_drop_shortcut(eg_projection *projection)
 void eg_projection_set(eg_projection *projection, const double *log_scales)
 {
     memcpy(projection->log_scales, log_scales, (size_t)projection->rows.m * sizeof *log_scales);
-    projection->set = projection->shortcut != NULL ? EG_SET_IN_SHORTCUT : EG_SET_NOWHERE;
-    if (projection->shortcut != NULL)
-        eg_shortcut_set(projection->shortcut, log_scales);
+    projection->set =
+        projection->shortcut != NULL && eg_shortcut_set(projection->shortcut, log_scales)
+            ? EG_SET_IN_SHORTCUT
+            : EG_SET_NOWHERE;
 }
 
 static bool set_kernel(eg_projection *projection)

@@ -23,7 +23,10 @@ typedef struct {
 struct eg_shortcut {
     slong m;
     side *sides;
-    bool *is_variable; /* by place */
+    /* By place. At first the equalities, and then those whose pivots vanished at the first scales.
+     * Any other pivot vanishes by rounding alone, and refinement would not notice its stand-in. */
+    bool *may_vanish;
+    bool tried;
     eg_wide_ldl ldl;
     eg_wide *rhs, *solution, *change;
     int rounds; /* 0 until they are known */
@@ -76,13 +79,13 @@ static eg_shortcut *shortcut_of(const eg_system *all, slong m)
     eg_shortcut *s = flint_malloc(sizeof *s);
     *s = (eg_shortcut){.m = m,
                        .sides = flint_calloc((size_t)m, sizeof(side)),
-                       .is_variable = flint_calloc(size, sizeof(bool)),
+                       .may_vanish = flint_calloc(size, sizeof(bool)),
                        .rhs = flint_calloc(3 * size, sizeof(eg_wide))};
     s->solution = s->rhs + size;
     s->change = s->solution + size;
     eg_wide_ldl_init(&s->ldl, (int)size, matrix);
-    for (slong j = 0; j < all->variables; j++)
-        s->is_variable[place[j]] = true;
+    for (slong i = 0; i < all->count; i++)
+        s->may_vanish[place[all->variables + i]] = i >= m || eg_is_bound(&all->rows[i]);
     for (slong kappa = 0; kappa < m; kappa++) {
         const eg_constraint *row = &all->rows[kappa];
         s->sides[kappa].place =
@@ -119,7 +122,7 @@ void eg_shortcut_free(eg_shortcut *s)
         return;
     eg_wide_ldl_clear(&s->ldl);
     flint_free(s->sides);
-    flint_free(s->is_variable);
+    flint_free(s->may_vanish);
     flint_free(s->rhs);
     flint_free(s);
 }
@@ -136,10 +139,10 @@ static void set_stand_ins(const eg_shortcut *s)
                     pow(ldl->matrix.values[at].high, 2) / fabs(ldl->diagonal[i]);
     for (int i = 0; i < ldl->size; i++)
         ldl->stand_in[i] =
-            (s->is_variable[i] ? TINY : -TINY) * (ldl->stand_in[i] > 0 ? ldl->stand_in[i] : 1);
+            (s->may_vanish[i] ? -TINY : 0) * (ldl->stand_in[i] > 0 ? ldl->stand_in[i] : 1);
 }
 
-void eg_shortcut_set(eg_shortcut *s, const double *log_scales)
+bool eg_shortcut_set(eg_shortcut *s, const double *log_scales)
 {
     double *diagonal = s->ldl.diagonal, mean = 0;
     for (slong kappa = 0; kappa < s->m; kappa++)
@@ -152,8 +155,12 @@ void eg_shortcut_set(eg_shortcut *s, const double *log_scales)
             row->coefficient != 0 ? pow(row->scale * row->coefficient, 2) : -1 / pow(row->scale, 2);
     }
     set_stand_ins(s);
-    eg_wide_ldl_factorise(&s->ldl);
     s->rounds = 0;
+    const bool sound = eg_wide_ldl_factorise(&s->ldl);
+    if (sound && !s->tried)
+        memcpy(s->may_vanish, s->ldl.vanished, (size_t)s->ldl.size * sizeof(bool));
+    s->tried |= sound;
+    return sound;
 }
 
 /* What a solution adds to the row's entry of the projection. */

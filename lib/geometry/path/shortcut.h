@@ -10,7 +10,8 @@ typedef struct eg_shortcut eg_shortcut;
 eg_shortcut *eg_shortcut_new(const eg_problem *problem);
 void eg_shortcut_free(eg_shortcut *s);
 
-void eg_shortcut_set(eg_shortcut *s, const double *log_scales);
+/* False if the wide numbers are seen to be too few. */
+bool eg_shortcut_set(eg_shortcut *s, const double *log_scales);
 
 /* False unless refinement settles to this part of the largest entry of r. That is tried at the
  * first call after each change of the scales, and later calls take as many rounds. */

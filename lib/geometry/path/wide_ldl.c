@@ -39,6 +39,7 @@ void eg_wide_ldl_init(eg_wide_ldl *ldl, int size, eg_wide_lines matrix)
                          .matrix = matrix,
                          .diagonal = flint_calloc(room, sizeof(double)),
                          .stand_in = flint_calloc(room, sizeof(double)),
+                         .vanished = flint_calloc(room, sizeof(bool)),
                          .rows.start = flint_calloc(room, sizeof(slong)),
                          .columns.start = flint_calloc(room, sizeof(slong)),
                          .filled = flint_calloc(room, sizeof(slong)),
@@ -66,6 +67,7 @@ void eg_wide_ldl_clear(eg_wide_ldl *ldl)
     clear_lines(&ldl->columns);
     flint_free(ldl->diagonal);
     flint_free(ldl->stand_in);
+    flint_free(ldl->vanished);
     flint_free(ldl->filled);
     flint_free(ldl->inverse_pivots);
     flint_free(ldl->work);
@@ -86,7 +88,7 @@ static eg_wide gather(eg_wide t, const eg_wide_lines *lines, int i, const eg_wid
     return t;
 }
 
-void eg_wide_ldl_factorise(const eg_wide_ldl *ldl)
+bool eg_wide_ldl_factorise(const eg_wide_ldl *ldl)
 {
     const eg_wide_lines *columns = &ldl->columns;
     memcpy(ldl->filled, columns->start, (size_t)ldl->size * sizeof *ldl->filled);
@@ -105,11 +107,15 @@ void eg_wide_ldl_factorise(const eg_wide_ldl *ldl)
             pivot = eg_wide_submul(pivot, entry, t);
             terms += fabs(entry.high * t.high);
         }
-        if (fabs(pivot.high) <= VANISHED * terms)
+        ldl->vanished[i] = fabs(pivot.high) <= VANISHED * terms;
+        if (ldl->vanished[i] && ldl->stand_in[i] == 0)
+            return false;
+        if (ldl->vanished[i])
             pivot = eg_wide_of(terms > 0 ? copysign(sqrt(VANISHED) * terms, ldl->stand_in[i])
                                          : ldl->stand_in[i]);
         ldl->inverse_pivots[i] = eg_wide_inverse(pivot);
     }
+    return true;
 }
 
 void eg_wide_ldl_solve(eg_wide *x, const eg_wide_ldl *ldl)
