@@ -1,5 +1,6 @@
 #include "geometry/path/projection.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -69,7 +70,7 @@ static double project_in_kernel(double *p, const eg_projection *projection, cons
     eg_pool pool = {0};
     const eg_calc in = {&pool, projection->prec};
     arb_ptr z = eg_vector(&pool, m), d = eg_vector(&pool, projection->rows.n);
-    double size = 0, widest = -INFINITY;
+    double size = DBL_EPSILON, widest = -INFINITY;
     for (slong kappa = 0; kappa < m; kappa++) {
         arb_set_d(z + kappa, r[kappa]);
         size = fmax(size, fabs(r[kappa]));
@@ -83,7 +84,7 @@ static double project_in_kernel(double *p, const eg_projection *projection, cons
         widest = fmax(widest, mag_get_d_log2_approx(arb_radref(image + kappa)));
     }
     eg_pool_clear(&pool);
-    return size > 0 ? widest - log2(ACCURACY * size) : 0;
+    return widest - log2(ACCURACY * size);
 }
 
 eg_status eg_projection_apply(double *p, eg_projection *projection, const double *r,

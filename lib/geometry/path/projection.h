@@ -35,7 +35,7 @@ void eg_projection_drop_shortcut(eg_projection *projection);
 /* The natural logarithms of the diagonal of S. */
 void eg_projection_set(eg_projection *projection, const double *log_scales);
 
-/* To about ten digits of the largest entry of r. p may not be r. */
+/* To about ten digits of the largest entry of r, or of the last bit of 1. p may not be r. */
 eg_status eg_projection_apply(double *p, eg_projection *projection, const double *r,
                               eg_error *error);
 
