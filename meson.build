@@ -11,6 +11,10 @@ add_project_arguments(
   '-D_XOPEN_SOURCE=700', '-DHAVE_INLINE', '-ffp-contract=off',
   '-DEG_VERSION="@0@"'.format(meson.project_version()),
   language: 'c')
+# There are some sixty programs, and gold links each ten times as fast as the default linker does.
+if cc.get_linker_id() == 'ld.bfd' and not meson.is_cross_build()
+  add_project_link_arguments(cc.get_supported_link_arguments('-fuse-ld=gold'), language: 'c')
+endif
 strict = cc.get_supported_arguments(
   '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wcast-qual',
   '-Wwrite-strings', '-Wformat=2', '-Wvla', '-Wundef',
