@@ -15,6 +15,11 @@ endforeach
 core = declare_dependency(link_with: lib_layers, include_directories: [lib_includes, '..'],
   dependencies: libraries)
 
+# A wheel holds the programs alone.
+if get_option('python')
+  subdir_done()
+endif
+
 # Only what the public headers mark with EG_API is exported.
 libendgame = shared_library('endgame',
   link_whole: lib_layers, dependencies: libraries,

@@ -72,6 +72,8 @@ static const char *const readable[][2] = {
     {ONE_ROW("G", "-1", "RHS\n r 5\nRANGES\n r -2\n"), "-7"},
     {ONE_ROW("E", "-1", "RHS\n r 5\nRANGES\n r 2\n"), "-7"},
     {ONE_ROW("E", "1", "RHS\n r 5\nRANGES\n r -2\n"), "3"},
+    {ONE_ROW("G", "1/3", "RHS\n r -9\nBOUNDS\n LO b x -2/7\n"), "-2/21"},
+    {ONE_ROW("L", "-1", "RHS\n r 1e20/1\n"), "-100000000000000000000"},
     {ONE_ROW("G", "-1", "RANGES\n a r 2\n b r 9\n"), "-2"},
     {ONE_ROW("L", "-1", "RHS\n r 1e30\nBOUNDS\n UP a x 4\n UP b x 9\n"), "-4"},
     {ONE_ROW("G", "1", "RHS\n r -9\nBOUNDS\n UP b x -2\n LO b x -4\n"), "-4"},

@@ -90,17 +90,18 @@ eg_status eg_decimal_parse(fmpq_t value, const char *text, size_t length, int li
     return EG_OK;
 }
 
-eg_status eg_rational_parse(fmpq_t value, const char *text, size_t length, eg_error *error)
+eg_status eg_quotient_parse(fmpq_t value, const char *text, size_t length, int limit,
+                            eg_error *error)
 {
     const char *slash = memchr(text, '/', length);
     if (slash == NULL)
-        return eg_decimal_parse(value, text, length, EG_MAX_DIGITS, error);
+        return eg_decimal_parse(value, text, length, limit, error);
     const size_t above = (size_t)(slash - text);
     fmpq_t divisor;
     fmpq_init(divisor);
-    eg_status status = eg_decimal_parse(value, text, above, EG_MAX_DIGITS, error);
+    eg_status status = eg_decimal_parse(value, text, above, limit, error);
     if (status == EG_OK)
-        status = eg_decimal_parse(divisor, slash + 1, length - above - 1, EG_MAX_DIGITS, error);
+        status = eg_decimal_parse(divisor, slash + 1, length - above - 1, limit, error);
     if (status == EG_OK && fmpq_is_zero(divisor))
         status = eg_fail(error, EG_BAD_INPUT, "'%.*s' divides by zero",
                          (int)FLINT_MIN(length, SHOWN), text);
@@ -108,6 +109,11 @@ eg_status eg_rational_parse(fmpq_t value, const char *text, size_t length, eg_er
         fmpq_div(value, value, divisor);
     fmpq_clear(divisor);
     return status;
+}
+
+eg_status eg_rational_parse(fmpq_t value, const char *text, size_t length, eg_error *error)
+{
+    return eg_quotient_parse(value, text, length, EG_MAX_DIGITS, error);
 }
 
 char *eg_rational_string(const fmpq_t x)

@@ -12,6 +12,10 @@ eg_status eg_decimal_parse(fmpq_t value, const char *text, size_t length, int li
                            eg_error *error);
 
 /* The same, or a quotient of two such numbers, as in "-2/3". */
+eg_status eg_quotient_parse(fmpq_t value, const char *text, size_t length, int limit,
+                            eg_error *error);
+
+/* That, with the limit EG_MAX_DIGITS. */
 eg_status eg_rational_parse(fmpq_t value, const char *text, size_t length, eg_error *error);
 
 /* As in "-2/3". Release this text, and that of the functions below, with flint_free. */

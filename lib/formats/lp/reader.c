@@ -154,7 +154,7 @@ slong eg_reader_column(eg_reader *reader, eg_word name)
 bool eg_reader_number(eg_reader *reader, eg_word word)
 {
     eg_error cause;
-    if (eg_decimal_parse(reader->number, word.at, word.length, EG_MAX_LP_DIGITS, &cause) != EG_OK)
+    if (eg_quotient_parse(reader->number, word.at, word.length, EG_MAX_LP_DIGITS, &cause) != EG_OK)
         return eg_reader_fail(reader, "%s%s", cause.message,
                               memchr(word.at, ',', word.length) != NULL
                                   ? "; write numbers with a decimal point and no commas"
@@ -187,7 +187,8 @@ bool eg_reader_bound(eg_reader *reader, eg_word word)
     if (!eg_reader_number(reader, word))
         return false;
     fmpq_set(bound->value, reader->number);
-    bound->infinite = stands_for_infinity(bound->value) ? fmpq_sgn(bound->value) : 0;
+    const bool quotient = memchr(word.at, '/', word.length) != NULL; /* no writer's infinity */
+    bound->infinite = !quotient && stands_for_infinity(bound->value) ? fmpq_sgn(bound->value) : 0;
     if (bound->infinite != 0)
         eg_reader_warn(reader, "%.*s is read as infinity, as is every bound from 1e20 on",
                        EG_WORD(word));
