@@ -28,7 +28,23 @@ eg_status cli_sequence_plot(const cli_drawing *drawing, const eg_instance *insta
 /* log10 |x|, or NaN if the ball has no right digit. */
 double cli_log_or_nan(const arb_t x);
 
-/* Adds convergence, order and rate, with their uncertainties, and the rule with its reason. */
+/* log10 as a decimal string, or null if it is NaN. */
+json_t *cli_power_json(double logarithm, int digits);
+
+/* The errors that are clear of their noise, or so many of them as a figure can show. */
+void cli_draw_errors(figure_curve *curve, const eg_sequence *sequence);
+
+/* A line across the panel's curves where the trouble sets in, if there is any. */
+void cli_mark_ending(figure_panel *panel, const eg_ending *ending);
+
+/* As in "stalled from iteration 9: the gap is stuck at 0.001". Release it with flint_free. */
+char *cli_ending_sentence(const eg_ending *ending, const char *subject);
+
+/* Adds ending, ending_step and at_rounding. */
+void cli_ending_json(json_t *document, const eg_ending *ending);
+
+/* Adds those, and convergence, order and rate, with their uncertainties, and the rule with its
+ * reason. */
 void cli_convergence_json(json_t *document, const eg_estimate *estimate);
 void cli_convergence_print(const eg_estimate *estimate);
 

@@ -1,67 +1,131 @@
 /* endgame audit --series: one quantity of a table or a log. */
-#include "audit/series.h"
 #include "base/decimal.h"
 #include "cli/audit/command.h"
 #include "experiments/console/progress.h"
 #include "formats/text.h"
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-static const struct {
-    const char *name, *axis, *says;
-} measures[] = {
-    [EG_MEASURE_VALUE] = {"value", "its size", "which should tend to 0"},
-    [EG_MEASURE_GAP] = {"objective_gap", "objective gap", "less the exact optimum"},
-    [EG_MEASURE_DIFFERENCES] = {"differences", "change in the objective",
-                                "judged by their changes; with the LP, by their gap"},
+enum {
+    DIGITS = 6
 };
 
-static json_t *rows_json(const eg_iterates *values, const eg_sequence *sequence, long good)
+static const struct {
+    const char *name, *axis, *says, *subject;
+} measures[] = {
+    [EG_MEASURE_VALUE] = {"value", "its size", "which should tend to 0", "it"},
+    [EG_MEASURE_GAP] = {"objective_gap", "objective gap", "less the exact optimum",
+                        "its gap to the optimum"},
+    [EG_MEASURE_DIFFERENCES] = {"differences", "change in the objective",
+                                "judged by their changes; with the LP, by their gap",
+                                "its change in a step"},
+    [EG_MEASURE_DUALITY_GAP] = {"duality_gap", NULL, NULL, NULL},
+};
+
+const char *cli_measure_name(eg_series_measure measure)
 {
-    json_t *rows = json_array();
-    for (long i = 0; i < sequence->count; i++) {
-        const eg_observation *row = &sequence->rows[i];
-        const int digits = (int)fmax(1, fmin(6, row->error - row->noise + 0.7));
-        json_array_append_new(
-            rows, json_pack("{s:I, s:I, s:o, s:o, s:b}", "step", (json_int_t)i, "line",
-                            (json_int_t)values->rows[i].line, "error",
-                            eg_json_take(eg_power_string(row->error, digits)), "noise",
-                            isfinite(row->noise) ? eg_json_take(eg_power_string(row->noise, 2))
-                                                 : json_null(),
-                            "used", i < good));
+    return measures[measure].name;
+}
+
+typedef struct {
+    const eg_log *log;
+    eg_log_series series;
+    eg_estimate estimate;
+} findings;
+
+static int right_digits(const eg_observation *row)
+{
+    const double clearance = row->noise == INFINITY ? DIGITS : row->error - row->noise;
+    return (int)fmax(1, fmin(DIGITS, clearance + 1 - log10(2)));
+}
+
+/* Row by row, since a million of them as JSON values would take a gigabyte. */
+static void print_rows(const void *rows, const json_t *document)
+{
+    const findings *f = rows;
+    const eg_sequence *h = &f->series.sequence;
+    char *head = document != NULL ? json_dumps(document, JSON_INDENT(1)) : NULL, *noise = NULL;
+    if (head != NULL)
+        printf("%.*s,\n \"rows\": [", (int)(strlen(head) - strlen("\n}")), head);
+    else
+        puts("step,line,error,noise,used,iteration");
+    for (long i = 0; i < h->count; i++) {
+        const eg_observation *row = &h->rows[i];
+        if (i == 0 || row->noise != row[-1].noise) {
+            flint_free(noise);
+            noise = !isfinite(row->noise) ? NULL : eg_power_string(row->noise, 2);
+        }
+        char *error = eg_power_string(row->error, right_digits(row));
+        const int line = f->log->table.rows[f->series.origins[i]].line;
+        const bool used = i < f->estimate.extent.good && row->noise < INFINITY;
+        const char *quote = noise != NULL ? "\"" : "";
+        if (head != NULL)
+            printf("%s\n  {\"step\": %ld, \"line\": %d, \"error\": \"%s\", \"noise\": %s%s%s, "
+                   "\"used\": %s, "
+                   "\"iteration\": %ld}",
+                   i > 0 ? "," : "", i, line, error, quote, noise != NULL ? noise : "null", quote,
+                   used ? "true" : "false", h->steps[i]);
+        else
+            printf("%ld,%d,%s,%s,%d,%ld\n", i, line, error, noise != NULL ? noise : "", used,
+                   h->steps[i]);
+        flint_free(error);
     }
-    return rows;
+    if (head != NULL)
+        puts("\n ]\n}");
+    flint_free(noise);
+    free(head);
+}
+
+static cli_exit show(const findings *f, const cli_audit_request *r)
+{
+    const eg_log_series *series = &f->series;
+    const eg_sequence *h = &series->sequence;
+    const char *name = r->series != NULL ? r->series : "the objective";
+    const long good = f->estimate.extent.good;
+    char *summary = eg_format("%s: %ld values of %s, %s", eg_text_name(r->path), series->values,
+                              name, measures[series->measure].says);
+    char *last = h->count > 0 ? eg_power_string(h->rows[h->count - 1].error,
+                                                right_digits(&h->rows[h->count - 1]))
+                              : NULL,
+         *details = last != NULL ? eg_format("last row:    %s\n", last) : eg_format("%s", "");
+    const cli_audit_result result = {
+        .document = json_pack("{s:o, s:o, s:s, s:I, s:o}", "series", eg_json_text(name), "column",
+                              eg_json_text(eg_log_name(f->log, f->log->wanted)), "measure",
+                              measures[series->measure].name, "values", (json_int_t)series->values,
+                              "last_error", eg_json_text(last)),
+        .summary = summary,
+        .details = details,
+        .subject = measures[series->measure].subject,
+        .ending = &f->estimate.ending,
+        .digits = series->digits,
+        .first_aside = good < h->count ? f->log->table.rows[series->origins[good]].line : 0,
+        .drawing = {h, &f->estimate, measures[series->measure].axis, NULL},
+        .print_rows = print_rows,
+        .rows = f};
+    const cli_exit outcome = cli_audit_show(&result, r);
+    flint_free(summary);
+    flint_free(last);
+    flint_free(details);
+    return outcome;
 }
 
 cli_exit cli_audit_series(const cli_audit_request *r)
 {
     eg_error error;
-    eg_series_column series;
-    const char *file = eg_text_name(r->path),
-               *name = r->series != NULL ? r->series : "the objective";
-    const eg_status status = eg_series_parse(
-        &series, r->text, &(eg_series_request){file, r->series, &cli_listener}, &error);
-    cli_exit outcome = cli_report(status, &error);
-    if (status == EG_OK) {
-        eg_sequence sequence;
-        const eg_series_measure measure =
-            eg_audit_series(&sequence, &series, r->instance, &cli_listener);
-        const eg_estimate estimate = eg_convergence_estimate(&sequence);
-        char *summary = eg_format("%s: %ld values of %s, %s", file, series.values.count, name,
-                                  measures[measure].says);
-        json_t *document = json_pack("{s:o, s:s, s:o}", "series", eg_json_text(name), "measure",
-                                     measures[measure].name, "rows",
-                                     rows_json(&series.values, &sequence, estimate.extent.good));
-        outcome = cli_audit_show(
-            &(cli_audit_result){document,
-                                "step,line,error,noise,used",
-                                summary,
-                                "",
-                                &series.values,
-                                {&sequence, &estimate, measures[measure].axis, NULL}},
-            r);
-        flint_free(summary);
-        eg_sequence_clear(&sequence);
-    }
-    eg_iterates_clear(&series.values);
+    eg_log log;
+    findings f = {.log = &log};
+    const eg_log_request wanted = {eg_text_name(r->path),
+                                   r->series != NULL ? r->series : "objective", &cli_listener};
+    eg_status status = eg_log_parse(&log, r->text, &wanted, &error);
+    if (status == EG_OK)
+        status = eg_log_series_init(&f.series, &log,
+                                    (eg_series_request){log.wanted, -1, r->instance}, &error);
+    if (status == EG_OK && f.series.values == 0 && !f.series.sequence.broke_down)
+        status = eg_fail(&error, EG_BAD_INPUT, "%s: the quantity has no numbers", wanted.file);
+    f.estimate = eg_convergence_estimate(&f.series.sequence);
+    const cli_exit outcome = status == EG_OK ? show(&f, r) : cli_report(status, &error);
+    eg_log_series_clear(&f.series);
+    eg_log_clear(&log);
     return outcome;
 }

@@ -1,14 +1,15 @@
 /* endgame audit PROBLEM TRACE: iterates against the exact optimum. */
-#include "audit/audit.h"
-#include "audit/duals.h"
+#include "audit/cause.h"
+#include "audit/step_rule.h"
 #include "base/decimal.h"
 #include "cli/audit/command.h"
 #include "cli/proved.h"
 #include "experiments/console/progress.h"
+#include "experiments/console/table.h"
 #include "formats/output.h"
 #include "formats/text.h"
-#include "formats/trace/dual_columns.h"
-#include "formats/trace/series.h"
+#include "problem/embedding.h"
+#include <math.h>
 
 enum {
     PROVED_DEPTH = 100,
@@ -17,9 +18,11 @@ enum {
 
 typedef struct {
     const cli_audit_request *request;
-    eg_iterates iterates, duals;
-    slong *dual_rows;
+    eg_iterates iterates;
+    eg_dual_columns columns;
     eg_audit audit;
+    eg_dual_audit duals;
+    eg_cause cause;
     json_t *document;
     eg_output details;
 } findings;
@@ -39,7 +42,11 @@ static void add_rows(findings *f)
                             "used", i < good, "breaks", eg_json_text(row->broken), "violation",
                             row->broken != NULL ? eg_json_ball(row->violation, 2) : json_null(),
                             "objective_gap", eg_json_ball(row->gap, DIGITS)));
-        if (row->broken != NULL)
+        json_object_update_new(json_array_get(rows, (size_t)i),
+                               json_pack("{s:I, s:b}", "iteration",
+                                         (json_int_t)f->iterates.rows[i].step, "infeasible",
+                                         row->outside >= 0));
+        if (row->outside >= 0)
             json_array_append_new(infeasible, json_integer(i));
     }
     const json_t *cosine =
@@ -62,8 +69,12 @@ static void say_rows(const findings *f)
 {
     FILE *out = f->details.stream;
     const long good = f->audit.estimate.extent.good;
-    if (good > 0) {
-        const eg_audit_row *last = &f->audit.rows[good - 1];
+    const eg_audit_row *last = &f->audit.rows[f->iterates.count - 1];
+    say_value(f, "last row:    distance", last->distance, DIGITS);
+    say_value(f, ", objective gap", last->gap, DIGITS);
+    fputc('\n', out);
+    if (good > 0 && f->request->all) {
+        last = &f->audit.rows[good - 1];
         say_value(f, "last good:   distance", last->distance, DIGITS);
         say_value(f, ", objective gap", last->gap, DIGITS);
         say_value(f, ", and 1 - cos with z* is", last->one_minus_cosine, DIGITS);
@@ -77,9 +88,11 @@ static void say_rows(const findings *f)
         fputs("infeasible:  none", out);
     for (size_t i = 0; i < count; i += FLINT_MAX(count - 1, 1)) {
         const slong step = (slong)json_integer_value(json_array_get(infeasible, i));
-        fprintf(out, "; the %s, on line %ld, breaks %s", i == 0 ? "first" : "last",
-                f->iterates.rows[step].line, f->audit.rows[step].broken);
-        say_value(f, " by", f->audit.rows[step].violation, 2);
+        const eg_audit_row *row = &f->audit.rows[step];
+        char *excess = eg_power_string(row->excess, 2);
+        fprintf(out, "; the %s, on line %ld, breaks %s by %s", i == 0 ? "first" : "last",
+                f->iterates.rows[step].line, f->audit.lp->system.rows[row->outside].name, excess);
+        flint_free(excess);
     }
     fputc('\n', out);
 }
@@ -96,39 +109,126 @@ static void add_limit(findings *f)
                                                    : json_boolean(audit->limit == EG_LIMIT_INSIDE));
     eg_json_set(f->document, "limit_row", eg_json_text(audit->limit_row));
     FILE *out = f->details.stream;
-    fprintf(out, "limit:       distances are to the optimal face, of dimension %ld; ", dimension);
+    fprintf(out,
+            "limit:       the optimum is not unique, so distances are to the nearest point of a "
+            "face of dimension %ld",
+            dimension);
     if (audit->limit == EG_LIMIT_INSIDE)
-        fputs("the limit is in its relative interior\n", out);
+        fputs("; the limit is in its relative interior", out);
     else if (audit->limit == EG_LIMIT_ON_BOUNDARY)
-        fprintf(out, "the limit is not in its relative interior, since %s becomes tight\n",
+        fprintf(out, "; the limit is not in its relative interior, since %s becomes tight",
                 audit->limit_row);
-    else
-        fputs("whether the limit is in its relative interior is undecided, since the iterates have "
-              "not settled; tighten the tolerance\n",
-              out);
+    else if (!eg_is_trouble(&audit->estimate.ending))
+        fputs(
+            "; whether the limit is in its relative interior is undecided, since the iterates have "
+            "not settled; tighten the tolerance",
+            out);
+    fputc('\n', out);
+}
+
+static void say_size(const findings *f, const char *before, double logarithm)
+{
+    char *text = eg_power_string(logarithm, 2);
+    fprintf(f->details.stream, "%s %s", before, text);
+    flint_free(text);
+}
+
+static void say_duals(const findings *f)
+{
+    const eg_dual_audit *duals = &f->duals;
+    FILE *out = f->details.stream;
+    char *ending =
+        cli_ending_sentence(&duals->estimate.ending, "their distance to the dual optimum");
+    fprintf(out, "duals:       %s", ending);
+    flint_free(ending);
+    if (duals->estimate.figures.kind > EG_CONVERGENCE_NONE)
+        fprintf(out, " (%s)", eg_convergence_name(duals->estimate.figures.kind));
+    say_size(f, ". In the last row the dual residual is", duals->residual);
+    if (duals->source >= 0)
+        fprintf(out, ", at %s", eg_source_name(&f->audit, duals->source));
+    if (!isnan(duals->mu)) {
+        say_size(f, "; μ is", duals->mu);
+        say_size(f, ", and the least product of a slack and its dual is", duals->centrality);
+        fputs(" of that", out);
+    }
+    fputs(".\n", out);
+    const int signs[] = {duals->signs.at_least, duals->signs.at_most, duals->signs.equal};
+    const char *const kinds[] = {">=", "<=", "="};
+    bool present[] = {false, false, false}, any = false;
+    for (const eg_constraint *side = f->audit.lp->system.rows;
+         side != f->audit.lp->system.rows + f->audit.lp->system.count; side++)
+        present[side->equality && !side->implied ? 2 : side->negated] |=
+            side->source < f->audit.lp->row_count;
+    for (long i = 0; i < EG_COUNT(signs); i++)
+        if (signs[i] < 0 && present[i]) {
+            fprintf(out, "%s %s",
+                    any ? " and"
+                        : "signs:       the duals fit with their signs flipped, in the rows with",
+                    kinds[i]);
+            any = true;
+        }
+    if (any)
+        fputc('\n', out);
 }
 
 static void add_duals(findings *f)
 {
-    eg_sequence sequence;
-    const slong best = FLINT_MIN(FLINT_MAX(f->audit.estimate.extent.good, 1), f->duals.count) - 1;
-    const eg_dual_signs signs =
-        eg_audit_duals(&sequence, f->audit.lp, &f->duals, f->dual_rows, best);
-    const eg_estimate estimate = eg_convergence_estimate(&sequence);
-    json_t *dual = json_pack("{s:{s:i, s:i, s:i}}", "signs", "at_least", signs.at_least, "at_most",
-                             signs.at_most, "equal", signs.equal);
-    cli_convergence_json(dual, &estimate);
+    const eg_dual_audit *duals = &f->duals;
+    const eg_dual_signs signs = duals->signs;
+    json_t *dual = json_pack(
+        "{s:{s:i, s:i, s:i}, s:o, s:o, s:o, s:o, s:b}", "signs", "at_least", signs.at_least,
+        "at_most", signs.at_most, "equal", signs.equal, "residual",
+        cli_power_json(duals->residual, 2), "breaks",
+        eg_json_text(duals->source >= 0 ? eg_source_name(&f->audit, duals->source) : NULL), "mu",
+        cli_power_json(duals->mu, 3), "centrality", cli_power_json(duals->centrality, 2),
+        "has_reduced_costs", f->columns.reduced_costs.count > 0);
+    cli_convergence_json(dual, &duals->estimate);
     const json_t *rows = json_object_get(f->document, "rows");
-    for (long i = 0; i < sequence.count; i++)
+    for (long i = 0; i < FLINT_MIN(duals->sequence.count, f->iterates.count); i++)
         eg_json_set(json_array_get(rows, (size_t)i), "dual_distance",
-                    eg_json_take(eg_power_string(sequence.rows[i].error, DIGITS)));
+                    cli_power_json(duals->sequence.rows[i].error, DIGITS));
     eg_json_set(f->document, "dual", dual);
-    fprintf(f->details.stream,
-            "duals:       %s from the dual optimal set at their last good row; %s: %s\n",
-            eg_json_get_text(json_array_get(rows, (size_t)FLINT_MAX(estimate.extent.good - 1, 0)),
-                             "dual_distance"),
-            eg_convergence_name(estimate.figures.kind), estimate.reason.message);
-    eg_sequence_clear(&sequence);
+    say_duals(f);
+}
+
+static void add_cause(findings *f, double sigma)
+{
+    const eg_cause *cause = &f->cause;
+    json_object_update_new(
+        f->document,
+        json_pack("{s:s, s:o, s:o, s:{s:o, s:o, s:o, s:o}, s:o, s:o}", "cause",
+                  eg_cause_name(cause->kind), "cause_row", eg_json_text(cause->row), "cause_reason",
+                  eg_json_text(cause->says), "evidence", "mu", cli_power_json(cause->mu, 3),
+                  "offset", cli_power_json(cause->offset, 3), "tight_row",
+                  eg_json_text(cause->tight_row), "noise", cli_power_json(cause->noise, 2),
+                  "last_distance",
+                  eg_json_ball(f->audit.rows[f->iterates.count - 1].distance, DIGITS), "sigma",
+                  cli_power_json(sigma, 2)));
+}
+
+static void add_order(findings *f)
+{
+    const bool by_position = f->iterates.header_line == 0;
+    eg_json_set(f->document, "by_position", json_boolean(by_position));
+    eg_json_set(f->document, "better_order", eg_json_text(f->cause.better_order));
+    if (!by_position || f->iterates.variables < 2)
+        return;
+    char *list = eg_variable_list(f->request->instance, NULL);
+    fprintf(
+        f->details.stream,
+        "columns:     taken as %s, the order in which the variables first appear in the problem",
+        list);
+    if (f->cause.better_order != NULL) {
+        fprintf(f->details.stream, "; as %s they fit far better, so name them in a header",
+                f->cause.better_order);
+        if (f->request->format.json || f->request->format.csv)
+            eg_warn(
+                &cli_listener,
+                "%s: the columns were taken as %s, and fit far better as %s; name them in a header",
+                eg_text_name(f->request->path), list, f->cause.better_order);
+    }
+    fputc('\n', f->details.stream);
+    flint_free(list);
 }
 
 /* A row is taken as it is written, with the variables that the equalities leave free. */
@@ -148,20 +248,37 @@ static void add_entry(findings *f)
     eg_rationals_clear(x, n);
     cli_progress_clear();
     json_t *proved = cli_entry_conclude(&entry, PROVED_DEPTH);
-    fprintf(f->details.stream, "proved:      %s\n", eg_json_get_text(proved, "says"));
+    if (f->request->all)
+        fprintf(f->details.stream, "proved:      %s\n", eg_json_get_text(proved, "says"));
     eg_json_set(f->document, "proved_region", proved);
+}
+
+static void print_rows(const void *rows, const json_t *document)
+{
+    if (document != NULL)
+        eg_json_print(stdout, document);
+    else
+        cli_print_csv(rows, "step,line,distance,noise,one_minus_cosine,used,breaks,violation,"
+                            "objective_gap,dual_distance,iteration,infeasible");
 }
 
 static cli_exit show(findings *f)
 {
     const cli_audit_request *r = f->request;
+    const bool has_duals = f->columns.prices.count > 0;
+    const double sigma = eg_find_fixed_sigma(&f->audit);
+    if (has_duals)
+        eg_audit_duals(&f->duals, &f->audit, &f->columns);
+    eg_cause_init(&f->cause, &f->audit, has_duals ? &f->duals : NULL);
     f->document = json_pack("{s:s}", "measure", "distance");
     eg_output_open(&f->details);
-    add_limit(f);
+    add_cause(f, sigma);
     add_rows(f);
     say_rows(f);
-    if (f->duals.count > 0)
+    add_limit(f);
+    if (has_duals)
         add_duals(f);
+    add_order(f);
     add_entry(f);
     const slong bits = f->audit.noise.float_bits;
     char *summary = eg_format("%s on %s: %ld iterates of up to %ld digits%s", eg_text_name(r->path),
@@ -173,16 +290,24 @@ static cli_exit show(findings *f)
     for (slong i = 0; i < f->iterates.count; i++)
         cosines[i] = cli_log_or_nan(f->audit.rows[i].one_minus_cosine);
     const bool unique = arb_is_finite(f->audit.rows[0].one_minus_cosine) != 0;
-    const cli_audit_result result = {f->document,
-                                     "step,line,distance,noise,one_minus_cosine,used,breaks,"
-                                     "violation,objective_gap,dual_distance",
-                                     summary,
-                                     eg_output_text(&f->details),
-                                     &f->iterates,
-                                     {&f->audit.sequence, &f->audit.estimate,
-                                      unique ? "‖x − x*‖" : "distance to the optimal face",
-                                      unique ? cosines : NULL}};
+    const long good = f->audit.estimate.extent.good;
+    char *cause = eg_format("%s: %s", eg_cause_name(f->cause.kind), f->cause.says);
+    const cli_audit_result result = {
+        .document = f->document,
+        .summary = summary,
+        .details = eg_output_text(&f->details),
+        .subject = f->cause.of_duals ? "the duals' distance to their optimum"
+                                     : "the distance to the optimum",
+        .ending = &f->cause.ending,
+        .cause = f->cause.kind != EG_CAUSE_NONE ? cause : NULL,
+        .digits = f->iterates.digits,
+        .first_aside = good < f->iterates.count ? f->iterates.rows[good].line : 0,
+        .drawing = {&f->audit.sequence, &f->audit.estimate,
+                    unique ? "‖x − x*‖" : "distance to the optimal face", unique ? cosines : NULL},
+        .print_rows = print_rows,
+        .rows = json_object_get(f->document, "rows")};
     const cli_exit outcome = cli_audit_show(&result, r);
+    flint_free(cause);
     flint_free(cosines);
     flint_free(summary);
     eg_output_discard(&f->details);
@@ -218,11 +343,11 @@ eg_iterates_request cli_trace_request(const eg_instance *instance, const char *p
 
 static bool has_objective_column(const cli_audit_request *r)
 {
-    eg_series_column series;
-    const bool found = eg_series_parse(&series, r->text, &(eg_series_request){r->path, NULL, NULL},
-                                       NULL) == EG_OK &&
-                       series.values.count > 2;
-    eg_iterates_clear(&series.values);
+    eg_log log;
+    const bool found =
+        eg_log_parse(&log, r->text, &(eg_log_request){r->path, "objective", NULL}, NULL) == EG_OK &&
+        log.table.count > 2;
+    eg_log_clear(&log);
     return found;
 }
 
@@ -230,13 +355,12 @@ cli_exit cli_audit_trace(const cli_audit_request *r)
 {
     eg_error error;
     eg_sparse *lp = eg_instance_sparse(r->instance);
-    findings f = {.request = r,
-                  .dual_rows = flint_calloc((size_t)lp->row_count + 1, sizeof(slong))};
+    findings f = {.request = r};
     const eg_iterates_request wanted = cli_trace_request(r->instance, r->path);
     eg_status status = eg_iterates_parse(&f.iterates, r->text, &wanted, &error);
     const bool is_log = status != EG_OK && f.iterates.header_line == 0 && has_objective_column(r);
     if (status == EG_OK && !r->instance->tie_broken)
-        eg_duals_parse(&f.duals, f.dual_rows, r->text, &f.iterates, &wanted, lp);
+        eg_duals_parse(&f.columns, r->text, &f.iterates, &wanted, lp);
     if (status == EG_OK)
         status = eg_audit_init(&f.audit, r->instance, &f.iterates, &cli_listener, &error);
     const cli_exit outcome = is_log            ? cli_audit_series(r)
@@ -244,8 +368,9 @@ cli_exit cli_audit_trace(const cli_audit_request *r)
                                                : cli_report(status, &error);
     eg_audit_clear(&f.audit);
     eg_iterates_clear(&f.iterates);
-    eg_iterates_clear(&f.duals);
-    flint_free(f.dual_rows);
+    eg_dual_columns_clear(&f.columns);
+    eg_sequence_clear(&f.duals.sequence);
+    eg_cause_clear(&f.cause);
     eg_sparse_free(lp);
     return outcome;
 }

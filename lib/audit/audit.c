@@ -1,6 +1,7 @@
 #include "audit/audit.h"
 
 #include "base/decimal.h"
+#include "exact/fill.h"
 #include "geometry/nearest.h"
 #include "geometry/optimum.h"
 #include "problem/embedding.h"
@@ -9,12 +10,13 @@
 enum {
     MAX_COSINE_BITS = 4096,
     DOUBLE_DIGITS = 17,
-    SETTLING_DECADES = 2 /* over which a slack shows whether it follows the distance down */
+    HARMLESS_DECADES = 3, /* under a slack, where a violation leaves its ratio as it is */
+    SETTLING_DECADES = 2  /* over which a slack shows whether it follows the distance down */
 };
 
-/* The slack of each side, with radii that cover the noise. */
-static arb_ptr slacks_of(eg_pool *pool, const eg_audit *audit, const eg_iterate_row *row)
+arb_ptr eg_audit_slacks(eg_pool *pool, const eg_audit *audit, slong index)
 {
+    const eg_iterate_row *row = &audit->iterates->rows[index];
     const eg_system *system = &audit->lp->system;
     eg_noise noise = audit->noise;
     if (row->digits > DOUBLE_DIGITS) /* precision may grow along a trace */
@@ -34,31 +36,61 @@ static arb_ptr slacks_of(eg_pool *pool, const eg_audit *audit, const eg_iterate_
     return slacks;
 }
 
-static void find_violation(eg_audit_row *row, const eg_system *system, arb_srcptr slacks)
+/* A sum loses its share of its terms; and any variable may be off in the last place of the largest.
+ */
+double eg_audit_tolerance(const eg_audit *audit, slong row, slong side)
 {
+    const eg_constraint *sum = &audit->lp->system.rows[side];
+    double terms = fabs(fmpq_get_d(sum->rhs)), length = 0;
+    for (const eg_term *term = sum->terms; term != sum->terms + sum->count; term++) {
+        const double size = fabs(fmpq_get_d(term->value));
+        terms += size * fabs(fmpq_get_d(audit->iterates->rows[row].x + term->column));
+        length += size;
+    }
+    return fmax(log10(terms) + eg_rounding_share(&audit->sequence),
+                log10(length) + audit->sequence.size - audit->sequence.digits + 1);
+}
+
+static void find_violation(eg_audit *audit, slong index, arb_srcptr slacks)
+{
+    const eg_system *system = &audit->lp->system;
+    eg_audit_row *row = &audit->rows[index];
     for (slong i = 0; i < system->count; i++) {
         const bool both_ways = system->rows[i].equality && !system->rows[i].implied;
-        if ((arb_is_negative(slacks + i) || (both_ways && arb_is_positive(slacks + i))) &&
-            arf_cmpabs(arb_midref(slacks + i), arb_midref(row->violation)) > 0) {
+        if (!arb_is_negative(slacks + i) && !(both_ways && arb_is_positive(slacks + i)))
+            continue;
+        if (arf_cmpabs(arb_midref(slacks + i), arb_midref(row->violation)) > 0) {
             arf_abs(arb_midref(row->violation), arb_midref(slacks + i));
             row->broken = system->rows[i].name;
+        }
+        if (row->outside >= 0 &&
+            arf_cmpabs(arb_midref(slacks + i), arb_midref(slacks + row->outside)) <= 0)
+            continue;
+        const double excess = eg_log10(slacks + i);
+        if (excess > eg_audit_tolerance(audit, index, i)) {
+            row->outside = i;
+            row->excess = excess;
         }
     }
 }
 
 /* The least ratio of a slack to its last value. A solver's own rounding may break an equality by a
  * little, so the step counts while no violation is near the size of the slack that blocks it. */
-static void find_fall(eg_observation *step, const eg_audit_row *row, const eg_system *system,
+static void find_fall(eg_observation *step, eg_audit_row *row, const eg_sparse *lp,
                       arb_srcptr before, arb_srcptr after)
 {
+    const eg_system *system = &lp->system;
     eg_pool pool = {0};
-    arb_ptr least = eg_whole(eg_at(&pool, MAG_BITS), 1), ratio = eg_scalar(&pool);
+    arb_ptr least = eg_whole(eg_at(&pool, MAG_BITS), 1), ratio = eg_scalar(&pool),
+            most = eg_scalar(&pool);
     slong blocking = -1;
     bool hidden = false; /* a slack that may have blocked was lost in the noise */
     for (slong i = 0; i < system->count; i++) {
         arb_div(ratio, after + i, before + i, FLINT_BITS);
         hidden |= !system->rows[i].equality && arb_contains_zero(before + i) &&
                   arb_contains_zero(after + i);
+        if (!system->rows[i].equality && arb_is_positive(before + i) && eg_sparse_is_tight(lp, i))
+            arf_max(arb_midref(most), arb_midref(most), arb_midref(ratio));
         if (!system->rows[i].equality && arb_is_positive(before + i) &&
             arf_cmp(arb_midref(ratio), arb_midref(least)) < 0) {
             arb_swap(least, ratio);
@@ -66,10 +98,14 @@ static void find_fall(eg_observation *step, const eg_audit_row *row, const eg_sy
         }
     }
     if (blocking >= 0 && !hidden && arb_is_positive(least) &&
-        eg_log10(row->violation) < eg_log10(after + blocking) - 3) {
+        eg_log10(row->violation) < eg_log10(after + blocking) - HARMLESS_DECADES) {
         step->fall = eg_log10(least);
         step->fall_blur = ldexp(1, -(int)FLINT_MIN(arb_rel_accuracy_bits(least), FLINT_BITS));
+        row->spread = eg_log10(most) - step->fall;
     }
+    if (blocking >= 0 && arb_is_positive(least) &&
+        (eg_is_bound(&system->rows[blocking]) || (row->outside < 0 && row[-1].outside < 0)))
+        row->least_ratio = eg_log10(least);
     eg_pool_clear(&pool);
 }
 
@@ -97,10 +133,21 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
         else
             eg_polyhedron_reduce(e, &face, prec);
         arb_ptr norms = eg_observe_norm(&audit->sequence, &audit->pool, e, variables);
-        audit->rows[i] = (eg_audit_row){norms, norms + 1, values, values + 1, NULL, values + 2};
-        arb_srcptr slacks = slacks_of(&pool, audit, &iterates->rows[i]);
-        find_violation(&audit->rows[i], &lp->system, slacks);
-        find_fall(&audit->sequence.rows[i], &audit->rows[i], &lp->system, before, slacks);
+        audit->rows[i] = (eg_audit_row){.distance = norms,
+                                        .noise = norms + 1,
+                                        .gap = values,
+                                        .one_minus_cosine = values + 1,
+                                        .violation = values + 2,
+                                        .outside = -1,
+                                        .excess = NAN,
+                                        .least_ratio = NAN,
+                                        .spread = NAN};
+        if (i + EG_TAIL_ROWS >= iterates->count)
+            audit->rows[i].offset = eg_copy(eg_at(&audit->pool, prec), e, variables);
+        arb_srcptr slacks = eg_audit_slacks(&pool, audit, i);
+        find_violation(audit, i, slacks);
+        if (i > 0 && iterates->rows[i].step == iterates->rows[i - 1].step + 1)
+            find_fall(&audit->sequence.rows[i], &audit->rows[i], lp, before, slacks);
         _arb_vec_set(before, slacks, lp->system.count);
         eg_pool_clear(&pool);
     }
@@ -110,18 +157,19 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
 
 /* While the distance falls by its last two decades, a slack that is tight in the limit falls too,
  * and any other stays. */
-static void place_limit(eg_audit *audit, const eg_iterates *iterates)
+static void place_limit(eg_audit *audit)
 {
     const eg_observation *rows = audit->sequence.rows;
     const slong last = audit->estimate.extent.good - 1;
     slong first = last;
     while (first >= 0 && rows[first].error < rows[last].error + SETTLING_DECADES)
         first--;
-    if (first < 0 || audit->estimate.figures.kind == EG_CONVERGENCE_NONE)
+    if (first < 0 || audit->estimate.figures.kind == EG_CONVERGENCE_NONE ||
+        eg_is_trouble(&audit->estimate.ending))
         return;
     eg_pool pool = {0};
-    arb_srcptr early = slacks_of(&pool, audit, &iterates->rows[first]),
-               late = slacks_of(&pool, audit, &iterates->rows[last]);
+    arb_srcptr early = eg_audit_slacks(&pool, audit, first),
+               late = eg_audit_slacks(&pool, audit, last);
     double worst = 0; /* log10 of the least ratio */
     for (slong i = 0; i < audit->lp->system.count; i++) {
         const double ratio =
@@ -156,11 +204,14 @@ static eg_status find_z_star(arb_srcptr *z_star, eg_audit *audit, const eg_insta
 eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_iterates *iterates,
                         const eg_listener *listener, eg_error *error)
 {
-    *audit = (eg_audit){.lp = eg_instance_sparse(instance),
+    *audit = (eg_audit){.instance = instance,
+                        .iterates = iterates,
+                        .lp = eg_instance_sparse(instance),
                         .listener = listener,
                         .noise = eg_noise_of(iterates),
                         .rows = flint_calloc((size_t)iterates->count + 1, sizeof *audit->rows)};
     audit->sequence = eg_noisy_sequence(audit->noise, audit->lp->x_star, iterates->variables);
+    eg_sequence_follow(&audit->sequence, iterates);
     const bool unique = instance->certificate.face_dim == 0;
     arb_srcptr z_star = NULL;
     const eg_status status =
@@ -170,7 +221,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
     measure_rows(audit, iterates, z_star);
     audit->estimate = eg_convergence_estimate(&audit->sequence);
     if (!unique)
-        place_limit(audit, iterates);
+        place_limit(audit);
     return EG_OK;
 }
 

@@ -7,6 +7,12 @@
 #include "sequence/convergence.h"
 #include "sequence/noise.h"
 
+enum {
+    EG_TAIL_ROWS = 12
+};
+
+#define EG_STEADY 0.02 /* decades, or 5%: by so much a steady amount may change in a step */
+
 typedef struct {
     arb_ptr distance; /* of the row as it is written */
     arb_ptr noise;    /* how far rounding may have moved it */
@@ -14,6 +20,12 @@ typedef struct {
     arb_ptr one_minus_cosine; /* with z*, if the optimum is unique */
     const char *broken; /* the constraint that it breaks most, by more than the noise; or NULL */
     arb_ptr violation;  /* of that constraint */
+    slong outside;      /* the side that it breaks most, by more than rounding explains; or -1 */
+    double excess;      /* log10 of that violation; this and the next two are log10, or NaN */
+    double
+        least_ratio; /* of a slack to its value in the row before, where that is the solver's own */
+    double spread;   /* from that to the largest ratio of a slack that tends to 0 */
+    arb_ptr offset;  /* from the nearest optimal point; only the last rows keep it */
 } eg_audit_row;
 
 typedef enum {
@@ -23,6 +35,8 @@ typedef enum {
 } eg_limit_place;
 
 typedef struct {
+    const eg_instance *instance; /* these two are borrowed */
+    const eg_iterates *iterates;
     eg_sparse *lp;
     const eg_listener *listener;
     eg_noise noise;
@@ -38,5 +52,11 @@ typedef struct {
 eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_iterates *iterates,
                         const eg_listener *listener, eg_error *error);
 void eg_audit_clear(eg_audit *audit);
+
+/* The slack of each side in one row, with radii that cover the noise. */
+arb_ptr eg_audit_slacks(eg_pool *pool, const eg_audit *audit, slong row);
+
+/* log10 of the violation of a side that the solver's arithmetic explains in that row. */
+double eg_audit_tolerance(const eg_audit *audit, slong row, slong side);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef EG_AUDIT_DUALS_H
 #define EG_AUDIT_DUALS_H
 
-#include "problem/sparse.h"
-#include "sequence/noise.h"
+#include "audit/audit.h"
+#include "formats/trace/dual_columns.h"
 
 /* Solvers differ on signs. These are what the columns of each kind of row were multiplied by, to
  * make them the rates at which the minimum grows with the right-hand sides. */
@@ -11,9 +11,21 @@ typedef struct {
     int at_least, at_most, equal;
 } eg_dual_signs;
 
-/* `rows` gives the LP's row for each column. The signs are those that fit row `best` of the trace.
- */
-eg_dual_signs eg_audit_duals(eg_sequence *sequence, const eg_sparse *lp, const eg_iterates *duals,
-                             const slong *rows, slong best);
+/* Sizes are log10, of the last row, and NaN if there is none. */
+typedef struct {
+    eg_dual_signs signs;
+    eg_sequence sequence;
+    eg_estimate estimate;
+    double residual; /* the most by which they break a column, or a row's sign */
+    slong
+        source;  /* that row, or the count of rows plus that variable; -1 if rounding explains it */
+    bool steady; /* it was the same in the row before */
+    double products;   /* the sum of the sizes of each slack times its dual */
+    double mu;         /* the mean product of a slack and its dual */
+    double centrality; /* the least product over the mean: 1 on the central path */
+} eg_dual_audit;
+
+/* There must be prices. Release it with eg_sequence_clear on its sequence. */
+void eg_audit_duals(eg_dual_audit *out, const eg_audit *audit, const eg_dual_columns *columns);
 
 #endif

@@ -1,2 +1,3 @@
 sources = files(
-  'audit.c', 'duals.c', 'series.c')
+  'audit.c', 'cause.c', 'centrality.c', 'duals.c', 'log_audit.c', 'series.c', 'step_rule.c',
+  'variable_order.c')

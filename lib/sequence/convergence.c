@@ -5,22 +5,43 @@
 #include <math.h>
 
 enum {
-    SHORT_RUN = 12,  /* steps that are all looked at */
-    TREND_STEPS = 7, /* that it takes to tell a trend from chance */
+    SHORT_RUN = 12, /* steps that are all looked at */
     MAX_CYCLE = 3,
+    EVEN_GAINS = 5,   /* that rise by one factor only if the order is that factor */
     SHORT_PRINT = 10, /* significant digits */
-    DEEP_GAIN = 12    /* digits, beside which a wandering constant is small */
+    FAIR_RUN = 4,     /* digits that a run must gain before its trouble, to have had an order */
+    DEEP_GAIN = 12,   /* digits, beside which a wandering constant is small */
+    WANDER = 2,       /* digits, by which that constant may change in a step */
+    MAX_PLACES = 9    /* of a fraction that is written out */
 };
 
-static const double QUADRATIC = 1.9; /* an order that is shown to be below this is not 2 */
-static const double USUAL_CAP = 4.4; /* digits, for the fraction 0.99995 */
+/* Gains, in digits a step. */
+static const double SLOW_GAIN = 0.2; /* under which errors like a power of 1/i soon fall */
+static const double LONG_GAIN = 1;   /* of the shortest fraction in common use, 0.9 */
+static const double FAST_GAIN = 1.5; /* between that and the next, 0.99 */
+static const double USUAL_CAP = 4.4; /* of the longest, 0.99995 */
+
+/* Shares by which gains may differ and still agree. The fewer they are, the closer they must be. */
+static const double ROUGH = 0.15, CLOSE = 0.05, SAME = 0.02, IDENTICAL = 0.003;
+
+/* Factors between a gain and the one before. */
 static const double SHARP_RISE = 1.4;
-static const double JUMP = 4.5; /* no order raises a gain this much: it is a jump */
+static const double JUMP = 4.5; /* no order raises a gain this much */
+
+static const double SUSTAINED =
+    0.6; /* of one rise of the gains, in the next: they are not levelling off */
+
+static const double TWO = 1.99;      /* an order that is shown to be below this is not 2 */
+static const double NEAR_TWO = 1.65; /* one that may be below this is not yet shown to be 2 */
+
+/* A slack's ratio must be known to the first share, and a fixed fraction holds it to the second. */
+static const double KNOWN_RATIO = 0.01, FIXED_RATIO = 1e-4;
 
 typedef struct {
     const eg_sequence *sequence;
     eg_window all, late; /* the good rows, and their last half */
-    double bound; /* on the gain of the step after them, if that is more than the last; or NaN */
+    double bound;  /* on the gain of the step after them, if that is more than the last; or NaN */
+    double stride; /* the iterations between its last rows; all gains are those of one */
     double *scratch;
     eg_estimate *out;
 } evidence;
@@ -33,17 +54,41 @@ const char *eg_convergence_name(eg_convergence_kind kind)
 
 char *eg_fraction_string(double fall)
 {
-    if (fall > -9)
-        return eg_format("%.*g", 3 + (int)-fall, 1 - pow(10, round(1e9 * fall) / 1e9));
+    if (fall > -MAX_PLACES)
+        return eg_format("%.*g", 3 + (int)-fall, 1 - pow(10, round(fall / EG_STILL) * EG_STILL));
     char *rest = eg_power_string(fall, 2), *text = eg_format("1 - %s", rest);
     flint_free(rest);
     return text;
 }
 
+static eg_convergence fit(const evidence *e, eg_window w)
+{
+    eg_convergence c = eg_fit(w);
+    if (e->stride > 1 && c.order > 0) {
+        const double order = pow(c.order, 1 / e->stride);
+        c.order_uncertainty *= order / (c.order * e->stride);
+        c.order = order;
+    }
+    return c;
+}
+
+static bool rises_evenly(eg_window w, long count)
+{
+    const eg_factors by = eg_rises(w, count);
+    return by.low > EG_RISE && by.high < (1 + 2 * ROUGH) * by.low;
+}
+
+/* Whether the last gains rise by one factor, however small. */
+static bool rises_by_one_factor(eg_window w)
+{
+    const eg_factors by = eg_rises(w, EVEN_GAINS);
+    return by.low > 1 + SAME && by.high - 1 < (1 + CLOSE) * (by.low - 1);
+}
+
 EG_PRINTF(4, 5)
 static bool rule(const evidence *e, eg_convergence_kind kind, eg_window w, const char *format, ...)
 {
-    e->out->figures = eg_fit(w);
+    e->out->figures = fit(e, w);
     e->out->figures.kind = kind;
     va_list arguments;
     va_start(arguments, format);
@@ -70,19 +115,35 @@ static double part_gain(const evidence *e, long index, long parts)
 /* Superlinear, or quadratic if the order of the window's end says so. */
 static bool faster(const evidence *e, eg_window w, const char *why)
 {
-    w = eg_last_steps(eg_since_setback(w, JUMP), eg_last_share(w, 0.5).steps);
-    const eg_convergence c = eg_fit(w);
-    const double last = eg_gain(w, 0), before = eg_gain(w, 1);
-    const bool sharp = w.steps > 2 && c.order + c.order_uncertainty >= QUADRATIC &&
-                       c.order - c.order_uncertainty > 1.65;
+    w = eg_last_steps(eg_since_setback(w, JUMP), eg_last_half(w).steps);
+    const eg_convergence c = fit(e, w);
+    const double last = eg_gain(w, 0), before = eg_gain(w, 1), wide = eg_wide_uncertainty(&c),
+                 factor = pow(last / before, 1 / e->stride), wander = fmin(wide, WANDER / before);
+    const bool sharp = w.steps > 2 && c.order - c.order_uncertainty > NEAR_TWO &&
+                       c.order + fmax(c.order_uncertainty, fmin(wander, EG_RISE - 1)) >= TWO;
     const bool deep =
-        last >= DEEP_GAIN && c.order >= 1.7 && fmax(c.order, last / before) + 2 / before >= 1.95;
-    const bool open = !(c.order + eg_wide_uncertainty(&c) < QUADRATIC);
+        last >= DEEP_GAIN && c.order > NEAR_TWO && fmax(c.order, factor) + wander >= TWO;
+    const char *more =
+        !sharp && !deep      ? (c.order + wide < TWO ? ", but the gains do not double"
+                                                     : "; more digits would show whether the order is 2")
+        : factor > 2 - CLOSE ? ", and the gains at least double"
+                             : ", and the gains tend to double";
     return rule(e, sharp || deep ? EG_CONVERGENCE_QUADRATIC : EG_CONVERGENCE_SUPERLINEAR, w, "%s%s",
-                why,
-                sharp || deep ? ", and the gains at least double"
-                : open        ? "; more digits would show whether the order is 2"
-                              : ", but the gains do not double");
+                why, more);
+}
+
+/* Rows that led only a little way to a stall or a rise have not converged at all. Nor have any
+ * that stalled with no rounding. */
+static bool stalled(const evidence *e)
+{
+    const eg_ending *ending = &e->out->ending;
+    const double start = e->sequence->count > 0 ? e->sequence->rows[ending->first].error : NAN;
+    if (!eg_is_trouble(ending) ||
+        (fmax(start, e->all.logs[0]) - fmin(ending->least, ending->last) >= FAIR_RUN &&
+         e->all.steps > 1 && isfinite(e->sequence->digits)))
+        return false;
+    return rule(e, EG_CONVERGENCE_NONE, e->late,
+                "the error does not tend to 0, so it has no order");
 }
 
 static bool too_few(const evidence *e)
@@ -105,25 +166,6 @@ static bool too_few(const evidence *e)
                 rows == 1 ? "row stands" : "rows stand");
 }
 
-static bool stalled(const evidence *e)
-{
-    const eg_convergence c = eg_fit(e->late);
-    const double half = part_gain(e, 1, 2), usual = eg_mean_gain(e->all, 0, e->all.steps);
-    double least = INFINITY; /* before the late rows */
-    for (const double *row = e->all.logs; row <= e->late.logs + e->late.steps / 2; row++)
-        least = fmin(least, *row);
-    const bool still =
-        e->all.steps > 2 && fabs(eg_gain(e->all, 0)) + fabs(eg_gain(e->all, 1)) < 1e-9;
-    const bool idle = e->all.steps >= TREND_STEPS && e->all.logs[e->all.steps] > least - log10(2) &&
-                      (c.log10_rate + c.log10_rate_uncertainty >= 0 || half < usual / 20);
-    const bool waking =
-        latest(e, 0) > log10(2) && latest(e, 0) > EG_RISE * latest(e, 1) && latest(e, 1) > 0.1;
-    return (still || (idle && !waking && (e->all.steps >= SHORT_RUN || c.log10_rate >= 0))) &&
-           rule(e, EG_CONVERGENCE_NONE, e->late,
-                "the error has stopped falling, far above the rounding; check that the solver had "
-                "this problem, and why it stopped");
-}
-
 /* For errors like a power of 1/i, the gains fall like 1/i. Those of a linear method settle. */
 static bool slowing(const evidence *e)
 {
@@ -131,8 +173,9 @@ static bool slowing(const evidence *e)
                  third = part_gain(e, 2, 3);
     bool smooth = e->all.steps >= SHORT_RUN;
     for (long back = 0; smooth && back + 1 < e->late.steps; back++)
-        smooth = eg_gain(e->late, back) < eg_gain(e->late, back + 1) + 4 * e->all.blur + 1e-12;
-    return smooth && third < 0.75 * first && third < 0.2 && third / second < 0.87 &&
+        smooth = eg_gain(e->late, back) < eg_gain(e->late, back + 1) + 4 * e->all.blur + EG_STILL;
+    return smooth && third < SLOW_GAIN && (1 + ROUGH) * third < second &&
+           (1 + ROUGH) * (1 + ROUGH) * third < first &&
            rule(e, EG_CONVERGENCE_NONE, e->late,
                 "the gains keep shrinking, to %.2g digits a step, which is slower than linear; "
                 "check the step rule",
@@ -163,7 +206,7 @@ static bool past_cap(const evidence *e)
 static bool just_past_cap(const evidence *e)
 {
     const eg_window before = {e->all.logs, e->all.steps - isnan(e->bound), e->all.blur};
-    return eg_level_steps(before, 0.05) < 2 && latest(e, 0) > SHARP_RISE * latest(e, 1) &&
+    return eg_level_steps(before, CLOSE) < 2 && latest(e, 0) > SHARP_RISE * latest(e, 1) &&
            past_the_cap(e, 2);
 }
 
@@ -172,7 +215,7 @@ static eg_window cycle_ends(const evidence *e, long length, long *cycle)
 {
     const eg_window all = e->all;
     long last = eg_up_to_least(all, MAX_CYCLE).steps, count = 0;
-    while (length == 0 && last > 1 && eg_mean_gain(all, last - 1, last) < 1)
+    while (length == 0 && last > 1 && eg_mean_gain(all, last - 1, last) < LONG_GAIN)
         last--;
     double *end = e->scratch + all.steps + 1;
     *cycle = 1;
@@ -182,7 +225,7 @@ static eg_window cycle_ends(const evidence *e, long length, long *cycle)
         while (length == 0 && i - span > 0 && span < MAX_CYCLE &&
                eg_mean_gain(all, i - span - 1, i - span) < eg_mean_gain(all, i - 1, i) / JUMP)
             span++;
-        *cycle = count < 3 ? FLINT_MAX(*cycle, span) : *cycle;
+        *cycle = count < MAX_CYCLE ? FLINT_MAX(*cycle, span) : *cycle;
         i -= span;
     }
     return (eg_window){end, count - 1, all.blur};
@@ -194,14 +237,14 @@ static bool cycles(const evidence *e)
     for (long back = 0; back <= MAX_CYCLE; back++)
         largest = fmax(largest, latest(e, back));
     for (long length = 0; length <= MAX_CYCLE && largest > EG_CAP_DIGITS &&
-                          eg_level_steps(e->all, 0.05) <= MAX_CYCLE;
+                          eg_level_steps(e->all, CLOSE) <= MAX_CYCLE;
          length++) {
         long cycle = 1;
         const eg_window ends = cycle_ends(e, length, &cycle);
         const bool level =
-            length > 0 && eg_level_steps(e->all, 0.05) > 1 && !eg_rises_evenly(ends, 4, 0.25);
+            length > 0 && eg_level_steps(e->all, CLOSE) > 1 && !rises_evenly(ends, 4);
         if (cycle == 1 || level || !eg_repeats(eg_up_to_least(e->all, MAX_CYCLE), length) ||
-            !eg_rises_evenly(ends, 3, 0.3))
+            !rises_evenly(ends, 3))
             continue;
         eg_error why;
         eg_fail(&why, EG_OK, "the last cycle of %ld steps gains %.1f digits, up from %.1f", cycle,
@@ -215,17 +258,17 @@ static bool cycles(const evidence *e)
     return false;
 }
 
-/* Under the cap, it takes a long and even rise: by one factor, or as for errors 1/i!. */
+/* Otherwise it takes a long and even rise: by one factor, or as for errors 1/i!. */
 static bool long_rise(const evidence *e)
 {
     const double first = part_gain(e, 0, 3), second = part_gain(e, 1, 3),
                  third = part_gain(e, 2, 3);
-    bool smooth = e->all.steps >= SHORT_RUN && first > 0.5 && third > 1.05 * first &&
-                  third - second > 0.6 * (second - first);
+    bool smooth = e->all.steps >= SHORT_RUN && first > LONG_GAIN / 2 &&
+                  third > (1 + CLOSE) * first && third - second > SUSTAINED * (second - first);
     for (long back = 0; smooth && back + 1 < e->late.steps; back++)
         smooth = eg_gain(e->late, back) > eg_gain(e->late, back + 1) - 2 * e->all.blur &&
-                 eg_gain(e->late, back) < 1.3 * eg_gain(e->late, back + 1);
-    return eg_gain(e->all, 0) > 1 && (smooth || eg_rises_evenly(e->all, 5, 0.03)) &&
+                 eg_gain(e->late, back) < SHARP_RISE * eg_gain(e->late, back + 1);
+    return eg_gain(e->all, 0) > LONG_GAIN && (smooth || rises_by_one_factor(e->all)) &&
            faster(e, e->all,
                   "the gains rise too evenly, and for too long, to be the approach to a fixed "
                   "fraction");
@@ -237,8 +280,8 @@ static bool short_print(const evidence *e)
 {
     const eg_sequence *h = e->sequence;
     return h->printed > 0 && h->printed <= SHORT_PRINT && e->out->extent.good < h->count &&
-           isnan(e->out->extent.floor) && eg_gain(e->all, 0) > 1.5 &&
-           eg_level_steps(e->all, 0.15) <= 2 &&
+           isnan(e->out->ending.least) && eg_gain(e->all, 0) > FAST_GAIN &&
+           eg_level_steps(e->all, ROUGH) <= 2 &&
            rule(e, EG_CONVERGENCE_UNDECIDED, eg_last_steps(e->all, 3),
                 "the steps have only just begun to gain %.1f digits where the printed digits run "
                 "out; print more of them",
@@ -250,8 +293,8 @@ static bool fixed_fraction(const evidence *e)
     if (isnan(e->out->fall) || !isnan(e->bound) || !(eg_gain(e->all, 0) + eg_gain(e->all, 1) > 0))
         return false;
     char *fraction = eg_fraction_string(e->out->fall);
-    const long steps =
-        FLINT_MAX(eg_level_steps(e->late, 0.1), e->all.steps > 2L * SHORT_RUN ? e->late.steps : 2);
+    const long steps = FLINT_MAX(eg_level_steps(e->late, EG_RISE - 1),
+                                 e->all.steps > 2L * SHORT_RUN ? e->late.steps : 2);
     rule(e, EG_CONVERGENCE_LINEAR, eg_last_steps(e->all, steps),
          "each step goes %s of the way to the boundary; to be faster, that fraction must tend to 1",
          fraction);
@@ -275,8 +318,9 @@ static bool speeding_up(const evidence *e)
     return rule(e, EG_CONVERGENCE_UNDECIDED, eg_last_steps(e->all, 3),
                 "still speeding up, to %.1f digits a step, as on the way to a fixed fraction; %s",
                 latest(e, 0),
-                at_floor ? "the rounding hides what follows, so use more digits"
-                         : "tighten the tolerance");
+                eg_is_trouble(&e->out->ending) ? "the trouble hides what would follow"
+                : at_floor ? "the rounding hides what follows, so use more digits"
+                           : "tighten the tolerance");
 }
 
 /* Two steps are enough where they gain much, and the second has not risen: a quadratic method would
@@ -285,12 +329,15 @@ static bool speeding_up(const evidence *e)
 static bool is_level(const evidence *e, eg_window w, long steps)
 {
     const double last = eg_gain(w, 0), before = eg_gain(w, 1), rise = last - before - 2 * w.blur;
-    if (last <= 1)
-        return steps >= FLINT_MIN(TREND_STEPS, FLINT_MAX(e->late.steps, 4));
+    if (last <= LONG_GAIN)
+        return steps >= FLINT_MIN(EG_TREND_STEPS, FLINT_MAX(e->late.steps, 4));
     if (steps == 2 && e->out->extent.spent && before > SHARP_RISE * eg_gain(w, 2) &&
-        eg_level_steps(w, fmax(last, before) > USUAL_CAP ? 0.003 : 0.1) < 2)
+        eg_level_steps(w, fmax(last, before) > USUAL_CAP ? IDENTICAL : EG_RISE - 1) < 2)
         return false;
-    return steps >= 2 && rise < (last > 3 ? EG_RISE - 1 : steps > 2 ? 0.05 : 0.02) * last;
+    return steps >= 2 && rise < (last > 2 * FAST_GAIN ? EG_RISE - 1
+                                 : steps > 2          ? CLOSE
+                                                      : SAME) *
+                                    last;
 }
 
 /* A few smaller gains are enough if they agree closely. A last step that falls short may have met
@@ -299,9 +346,9 @@ static bool level(const evidence *e)
 {
     for (long dropped = 0; dropped <= 1 && isnan(e->bound); dropped++) {
         const eg_window w = {e->late.logs, e->late.steps - dropped, e->late.blur};
-        const long steps = eg_level_steps(w, 0.15), close = eg_level_steps(w, 0.02);
+        const long steps = eg_level_steps(w, ROUGH), close = eg_level_steps(w, SAME);
         const double last = eg_gain(w, 0);
-        const bool settled = last > 0.5 && (close >= 3 || eg_level_steps(w, 0.05) >= 4);
+        const bool settled = last > LONG_GAIN / 2 && (close >= 3 || eg_level_steps(w, CLOSE) >= 4);
         if ((settled || is_level(e, w, steps)) && (dropped == 0 || eg_gain(e->all, 0) < last))
             return rule(e, EG_CONVERGENCE_LINEAR, eg_last_steps(w, close >= 3 ? close : steps),
                         "the gains level off at %#.2g digits a step; to be faster, the steps must "
@@ -320,10 +367,11 @@ static bool steady(const evidence *e)
     for (long half = w.steps / 2; half > w.steps / 2 - MAX_CYCLE && half > MAX_CYCLE - 1; half--) {
         const double early = eg_mean_gain(w, w.steps - 2 * half, w.steps - half),
                      late = eg_mean_gain(w, w.steps - half, w.steps);
-        even |= late < (late > EG_CAP_DIGITS / 2.0 || half < w.steps / 2 ? EG_RISE : 1.5) * early &&
-                late > early / 3;
+        even |= late < (late > EG_CAP_DIGITS / 2.0 || half < w.steps / 2 ? EG_RISE : SHARP_RISE) *
+                           early &&
+                late > early / JUMP;
     }
-    return w.steps >= TREND_STEPS && even &&
+    return w.steps >= EG_TREND_STEPS && even &&
            (c.log10_rate + c.log10_rate_uncertainty < 0 || eg_falls(w)) &&
            rule(e, EG_CONVERGENCE_LINEAR, w,
                 "the gains vary about %.2g digits a step, and do not keep rising; to be faster, "
@@ -334,9 +382,9 @@ static bool steady(const evidence *e)
 static bool uneven(const evidence *e)
 {
     return rule(e, EG_CONVERGENCE_UNDECIDED, e->late,
-                "the gains of the %ld good steps neither level off nor keep rising; tighten the "
-                "tolerance, or use more digits",
-                e->all.steps);
+                "the gains of the %ld good steps neither level off nor keep rising%s", e->all.steps,
+                eg_is_trouble(&e->out->ending) ? ""
+                                               : "; tighten the tolerance, or use more digits");
 }
 
 /* The first that applies decides. */
@@ -344,13 +392,13 @@ static const struct {
     const char *name;
     bool (*applies)(const evidence *e);
 } rules[] = {
-    {"too-few", too_few},
     {"stalled", stalled},
+    {"too-few", too_few},
     {"slowing", slowing},
     {"past-cap", past_cap},
+    {"long-rise", long_rise},
     {"cycles", cycles},
     {"past-cap", just_past_cap},
-    {"long-rise", long_rise},
     {"short-print", short_print},
     {"fixed-fraction", fixed_fraction},
     {"speeding-up", speeding_up},
@@ -363,7 +411,7 @@ static const struct {
 static double shared_fall(const eg_sequence *h, long good)
 {
     const eg_observation *last = h->rows + good - 1;
-    if (good > 2 && !(last->fall_blur < 0.01) &&
+    if (good > 2 && !(last->fall_blur < KNOWN_RATIO) &&
         last[-1].error - last->error < EG_RISE * (last[-2].error - last[-1].error))
         last--;
     long agreeing = 0;
@@ -371,30 +419,49 @@ static double shared_fall(const eg_sequence *h, long good)
     for (const eg_observation *row = last;
          row > h->rows && agreeing < 3 && row->fall < 0 &&
          fabs(row->fall - last->fall) <=
-             1e-4 * fmin(1, -last->fall) + row->fall_blur + last->fall_blur &&
-         row->fall_blur < 0.01;
+             FIXED_RATIO * fmin(1, -last->fall) + row->fall_blur + last->fall_blur &&
+         row->fall_blur < KNOWN_RATIO;
          row--, agreeing++)
         sharpest = row->fall_blur < sharpest->fall_blur ? row : sharpest;
-    return agreeing >= (agreeing > 0 && last->fall < -1 ? 2 : 3) ? sharpest->fall : NAN;
+    return agreeing >= (agreeing > 0 && last->fall < -LONG_GAIN ? 2 : 3) ? sharpest->fall : NAN;
+}
+
+/* The judged rows as if each came one iteration after the last, with the mean gain of those
+ * between. Returns the iterations between the last two. */
+static long lay_out(eg_window *w, double *logs, const eg_sequence *h, const eg_extent *extent)
+{
+    long stride = 1, count = 0;
+    double skipped = 0; /* the digits that were gained between the rows */
+    for (long i = extent->first, before = -1; i < extent->good; i++) {
+        if (h->rows[i].noise == INFINITY)
+            continue;
+        stride = before < 0 ? 1 : eg_sequence_step(h, i) - eg_sequence_step(h, before);
+        if (stride > 1)
+            skipped += (h->rows[before].error - h->rows[i].error) * (1 - 1 / (double)stride);
+        logs[count++] = h->rows[i].error + skipped;
+        before = i;
+    }
+    *w = (eg_window){logs, FLINT_MAX(count - 1, 0), extent->blur / (double)stride};
+    return stride;
 }
 
 eg_estimate eg_convergence_estimate(const eg_sequence *sequence)
 {
-    eg_estimate out = {.extent = eg_sequence_extent(sequence), .cycle = 1, .fall = NAN};
+    eg_estimate out = {.ending = eg_ending_of(sequence), .cycle = 1, .fall = NAN};
+    out.extent = eg_extent_of(sequence, &out.ending);
     const long good = out.extent.good;
     double *logs = flint_calloc(2 * (size_t)good + 2, sizeof *logs);
-    for (long i = 0; i < good; i++)
-        logs[i] = sequence->rows[i].error;
-    const eg_window all = {logs + out.extent.first, FLINT_MAX(good - out.extent.first - 1, 0),
-                           out.extent.blur};
+    eg_window all;
+    const long stride = lay_out(&all, logs, sequence, &out.extent);
     const bool sped_up = out.extent.bound > EG_RISE * eg_gain(all, 0);
     const evidence e = {sequence,
                         all,
                         eg_last_steps(all, FLINT_MAX(all.steps / 2, SHORT_RUN)),
                         sped_up ? out.extent.bound : NAN,
+                        (double)stride,
                         logs + good,
                         &out};
-    if (good > 0 && !sped_up)
+    if (good > 0 && !sped_up && stride == 1)
         out.fall = shared_fall(sequence, good);
     long i = 0;
     while (!rules[i].applies(&e))
@@ -411,6 +478,17 @@ eg_verdict eg_convergence_verdict(const eg_convergence *observed, eg_convergence
     if (observed->kind >= expected)
         return EG_VERDICT_PASS;
     const bool may_be_quadratic = observed->kind == EG_CONVERGENCE_SUPERLINEAR &&
-                                  !(observed->order + eg_wide_uncertainty(observed) < QUADRATIC);
+                                  !(observed->order + eg_wide_uncertainty(observed) < TWO);
     return may_be_quadratic ? EG_VERDICT_UNDECIDED : EG_VERDICT_FAIL;
+}
+
+eg_verdict eg_ending_verdict(const eg_ending *ending, const eg_convergence *observed,
+                             eg_convergence_kind expected)
+{
+    if (eg_is_trouble(ending))
+        return EG_VERDICT_FAIL;
+    if (ending->kind == EG_ENDING_UNDECIDED)
+        return EG_VERDICT_UNDECIDED;
+    return expected == EG_CONVERGENCE_NONE ? EG_VERDICT_PASS
+                                           : eg_convergence_verdict(observed, expected);
 }

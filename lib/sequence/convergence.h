@@ -1,13 +1,15 @@
-/* How fast a sequence converges. Each outcome comes from a named rule: see docs/auditing.md. */
+/* How a sequence ends, and how fast it converged. Each outcome comes from a named rule: see
+ * docs/auditing.md. */
 #ifndef EG_SEQUENCE_CONVERGENCE_H
 #define EG_SEQUENCE_CONVERGENCE_H
 
 #include "base/status.h"
-#include "sequence/sequence.h"
+#include "sequence/extent.h"
 #include <endgame/convergence.h>
 
 typedef struct {
     eg_convergence figures;
+    eg_ending ending; /* the figures are of the part before it */
     eg_extent extent;
     const char *rule;
     eg_error reason; /* one sentence */
@@ -16,6 +18,10 @@ typedef struct {
 } eg_estimate;
 
 eg_estimate eg_convergence_estimate(const eg_sequence *sequence);
+
+/* Trouble fails whatever is expected, and EG_CONVERGENCE_NONE asks only that there is none. */
+eg_verdict eg_ending_verdict(const eg_ending *ending, const eg_convergence *observed,
+                             eg_convergence_kind expected);
 
 /* The fraction to the boundary, as text. Release it with flint_free. */
 char *eg_fraction_string(double fall);

@@ -1,8 +1,11 @@
 #include "sequence/gains.h"
 
+#include "sequence/ending.h"
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_fit.h>
 #include <math.h>
+
+static const double CONFIDENCE = 0.99;
 
 double eg_mean_gain(eg_window w, long from, long to)
 {
@@ -19,9 +22,9 @@ eg_window eg_last_steps(eg_window w, long steps)
     return steps < w.steps ? (eg_window){w.logs + w.steps - steps, steps, w.blur} : w;
 }
 
-eg_window eg_last_share(eg_window w, double share)
+eg_window eg_last_half(eg_window w)
 {
-    const double end = w.logs[w.steps], ceiling = end + share * (w.logs[0] - end);
+    const double end = w.logs[w.steps], ceiling = end + (w.logs[0] - end) / 2;
     long first = 0;
     while (end < w.logs[0] && w.logs[first] > ceiling)
         first++;
@@ -59,23 +62,22 @@ long eg_level_steps(eg_window w, double share)
     for (; steps < w.steps; steps++) {
         low = fmin(low, eg_gain(w, steps));
         high = fmax(high, eg_gain(w, steps));
-        if (!(low > 4 * w.blur + 1e-9) || high - low > share * low + 2 * w.blur)
+        if (!(low > 4 * w.blur + EG_STILL) || high - low > share * low + 2 * w.blur)
             break;
     }
     return steps;
 }
 
-bool eg_rises_evenly(eg_window w, long count, double share)
+eg_factors eg_rises(eg_window w, long count)
 {
-    double low = INFINITY, high = 0;
+    eg_factors factors = {INFINITY, -INFINITY};
     for (long back = 0; back + 1 < count; back++) {
-        const double factor = eg_gain(w, back) / eg_gain(w, back + 1);
-        if (!(eg_gain(w, back + 1) > 0 && factor > EG_RISE))
-            return false;
-        low = fmin(low, factor);
-        high = fmax(high, factor);
+        if (!(eg_gain(w, back + 1) > 0))
+            return (eg_factors){NAN, NAN};
+        factors.low = fmin(factors.low, eg_gain(w, back) / eg_gain(w, back + 1));
+        factors.high = fmax(factors.high, eg_gain(w, back) / eg_gain(w, back + 1));
     }
-    return high < low * (1 + share);
+    return factors;
 }
 
 bool eg_falls(eg_window w)
@@ -98,7 +100,7 @@ eg_convergence eg_fit(eg_window w)
     gsl_fit_linear(w.logs, 1, w.logs + 1, 1, (size_t)w.steps, &intercept, &order, &covariance[0],
                    &covariance[1], &covariance[2], &residual);
     for (long i = 0; i < w.steps; i++)
-        squares += pow(eg_gain(w, i) - mean, 2);
+        squares += (eg_gain(w, i) - mean) * (eg_gain(w, i) - mean);
     /* Two steps always fit, so there the constant is taken to wander by a factor of ten. */
     const double span = fabs(w.logs[0] - w.logs[w.steps - 1]);
     const double doubt = (w.steps > 2 ? 2 * sqrt(covariance[2]) : 1 / span) + 2 * w.blur / span;
@@ -114,6 +116,7 @@ eg_convergence eg_fit(eg_window w)
 
 double eg_wide_uncertainty(const eg_convergence *c)
 {
-    return c->rows > 3 ? c->order_uncertainty / 2 * gsl_cdf_tdist_Pinv(0.995, (double)c->rows - 3)
+    return c->rows > 3 ? c->order_uncertainty / 2 *
+                             gsl_cdf_tdist_Pinv((1 + CONFIDENCE) / 2, (double)c->rows - 3)
                        : INFINITY;
 }

@@ -22,8 +22,8 @@ double eg_gain(eg_window w, long back);
 
 eg_window eg_last_steps(eg_window w, long steps);
 
-/* The last steps within this share of the digits gained, but three if there are so many. */
-eg_window eg_last_share(eg_window w, double share);
+/* The last steps within the last half of the digits gained, but three if there are so many. */
+eg_window eg_last_half(eg_window w);
 
 /* The steps after the last one that gained this many times less than the one before it, but two at
  * least. */
@@ -38,8 +38,13 @@ bool eg_repeats(eg_window w, long length);
 /* How many of the last steps gain the same, to within this share. */
 long eg_level_steps(eg_window w, double share);
 
-/* Whether the last `count` gains each rise, by factors that agree to within this share. */
-bool eg_rises_evenly(eg_window w, long count, double share);
+/* The least and the largest factor by which the last `count` gains rise. Both are NaN unless all
+ * those gains are positive. */
+typedef struct {
+    double low, high;
+} eg_factors;
+
+eg_factors eg_rises(eg_window w, long count);
 
 /* Whether every row of the last quarter is under half of every row of the first. */
 bool eg_falls(eg_window w);

@@ -92,6 +92,14 @@ eg_sequence eg_noisy_sequence(eg_noise noise, const fmpq *origin, slong length)
     return sequence;
 }
 
+void eg_sequence_follow(eg_sequence *sequence, const eg_iterates *iterates)
+{
+    sequence->steps = flint_calloc((size_t)iterates->count + 1, sizeof *sequence->steps);
+    for (slong i = 0; i < iterates->count; i++)
+        sequence->broken_step = (sequence->steps[i] = iterates->rows[i].step) + 1;
+    sequence->broke_down = iterates->broken_line > 0;
+}
+
 arb_ptr eg_observe_norm(eg_sequence *sequence, eg_pool *pool, arb_srcptr offset, slong length)
 {
     eg_pool own = {0};

@@ -22,6 +22,9 @@ slong eg_noise_bits(eg_noise noise);
 /* An empty sequence for errors from this origin. */
 eg_sequence eg_noisy_sequence(eg_noise noise, const fmpq *origin, slong length);
 
+/* Gives it the count of iterations of these rows, and their breakdown. */
+void eg_sequence_follow(eg_sequence *sequence, const eg_iterates *iterates);
+
 /* Adds the norm of the midpoints to the sequence, with that of the radii as its noise. Both are
  * returned, in this order. */
 arb_ptr eg_observe_norm(eg_sequence *sequence, eg_pool *pool, arb_srcptr offset, slong length);

@@ -1,11 +1,12 @@
 /* libFuzzer's entry. READER names the function below that gets the decoded text. */
+#include "audit/log_audit.h"
 #include "formats/lp/lp.h"
 #include "formats/lp/mps.h"
 #include "formats/lp/read.h"
 #include "formats/text.h"
 #include "formats/trace/iterates.h"
 #include "formats/trace/prefix.h"
-#include "formats/trace/series.h"
+
 #include <stdint.h>
 
 #ifndef READER
@@ -41,10 +42,13 @@ void trace(char *text)
         eg_iterates_parse(&iterates, text,
                           &(eg_iterates_request){"input", names, variables, NULL, {2}}, NULL);
         eg_iterates_clear(&iterates);
-        eg_series_column series;
-        eg_series_parse(&series, text,
-                        &(eg_series_request){"input", variables > 1 ? "gap" : NULL, NULL}, NULL);
-        eg_iterates_clear(&series.values);
+        eg_log log;
+        eg_log_audit audit = {0};
+        if (eg_log_parse(&log, text, &(eg_log_request){"input", variables > 1 ? "gap" : NULL, NULL},
+                         NULL) == EG_OK)
+            eg_log_audit_init(&audit, &log, NULL);
+        eg_log_audit_clear(&audit);
+        eg_log_clear(&log);
     }
 }
 

@@ -1,5 +1,8 @@
 #include "formats/trace/dual_columns.h"
 
+#include "formats/lp/reader.h"
+#include "formats/trace/roles.h"
+#include <ctype.h>
 #include <jansson.h>
 #include <math.h>
 #include <string.h>
@@ -21,19 +24,84 @@ static json_t *other_names(const char *text, const eg_iterates *primal,
     return names;
 }
 
-/* Release it with flint_free. */
-static char *column_of(const json_t *names, const char *row)
+static const char *const PRICE_FORMS[][2] = {
+    {"dual_", ""}, {"dual ", ""}, {"dual[", "]"},  {"dual(", ")"}, {"y_", ""}, {"y[", "]"},
+    {"y(", ")"},   {"pi_", ""},   {"lambda_", ""}, {"", "_dual"},  {"", ""},   {NULL, NULL}};
+static const char *const COST_FORMS[][2] = {
+    {"rc_", ""}, {"reduced_", ""}, {"reduced_cost_", ""}, {"dual_", ""}, {"z_", ""},  {"s_", ""},
+    {"z[", "]"}, {"s[", "]"},      {"rc[", "]"},          {"", "_rc"},   {NULL, NULL}};
+
+/* Takes it out of the names. Release it with flint_free. */
+static char *column_of(json_t *names, const char *const forms[][2], const char *owner)
 {
-    static const char *const forms[][2] = {
-        {"dual_", ""}, {"dual ", ""}, {"dual[", "]"},  {"dual(", ")"}, {"y_", ""}, {"y[", "]"},
-        {"y(", ")"},   {"pi_", ""},   {"lambda_", ""}, {"", "_dual"},  {"", ""}};
-    for (long i = 0; i < EG_COUNT(forms); i++) {
-        char *name = eg_format("%s%s%s", forms[i][0], row, forms[i][1]);
-        if (json_object_get(names, name) != NULL)
+    for (long i = 0; forms[i][0] != NULL; i++) {
+        char *name = eg_format("%s%s%s", forms[i][0], owner, forms[i][1]);
+        if (json_object_del(names, name) == 0)
             return name;
         flint_free(name);
     }
     return NULL;
+}
+
+static void free_names(char **names, slong count)
+{
+    for (slong i = 0; i < count; i++)
+        flint_free(names[i]);
+    flint_free(names);
+}
+
+static void drop(eg_iterates *columns)
+{
+    eg_iterates_clear(columns);
+    *columns = (eg_iterates){0};
+}
+
+/* Those of x0, x1, ... may also be s0, s1, ... or z0, z1, .... */
+static void parse_reduced_costs(eg_iterates *costs, json_t *header, const char *text,
+                                const eg_iterates_request *request)
+{
+    static const char *const letters[][2] = {{"s", ""}, {"z", ""}, {NULL, NULL}};
+    json_t *left = json_copy(header);
+    char **names = flint_calloc((size_t)request->variables + 1, sizeof *names);
+    bool all = true;
+    for (slong v = 0; v < request->variables && all; v++) {
+        const char *name = request->names[v];
+        names[v] = column_of(left, COST_FORMS, name);
+        if (names[v] == NULL && name[0] == 'x' && name[1] != '\0')
+            names[v] = column_of(left, letters, name + 1);
+        all = names[v] != NULL;
+    }
+    const eg_iterates_request columns = {
+        .file = request->file, .names = names, .variables = request->variables};
+    if (all && eg_iterates_parse(costs, text, &columns, NULL) == EG_OK)
+        for (slong v = 0; v < request->variables; v++)
+            json_object_del(header, names[v]);
+    else
+        drop(costs);
+    free_names(names, request->variables);
+    json_decref(left);
+}
+
+static void warn_of_others(json_t *header, const eg_iterates *primal,
+                           const eg_iterates_request *request)
+{
+    const char *name = NULL, *first = NULL;
+    json_t *value = NULL;
+    long count = 0;
+    json_object_foreach (header, name, value) {
+        size_t length = 0;
+        while (isalpha((unsigned char)name[length]))
+            length++;
+        if (name[length] != '\0' && eg_role_of(name) == EG_ROLE_UNKNOWN &&
+            eg_word_is((eg_word){name, length}, "y|z|dual|duals|pi|lam|lambda|rc|reduced") &&
+            count++ == 0)
+            first = name;
+    }
+    if (count > 0)
+        eg_warn(request->listener,
+                "%s:%ld: '%.40s' and %ld more columns look like duals, but are not measured; name "
+                "one dual_ROW for each row of the LP, and any reduced costs rc_VARIABLE",
+                request->file, primal->header_line, first, count - 1);
 }
 
 /* Whether each column has its row's slack, in an early iterate after the start. */
@@ -57,10 +125,11 @@ static bool are_slacks(const eg_iterates *columns, const slong *rows, const eg_i
     return matched == columns->variables;
 }
 
-void eg_duals_parse(eg_iterates *duals, slong *rows, const char *text, const eg_iterates *primal,
+void eg_duals_parse(eg_dual_columns *duals, const char *text, const eg_iterates *primal,
                     const eg_iterates_request *request, const eg_sparse *lp)
 {
-    *duals = (eg_iterates){0};
+    slong *rows = flint_calloc((size_t)lp->row_count + 1, sizeof *rows);
+    *duals = (eg_dual_columns){.rows = rows};
     if (primal->header_line == 0)
         return;
     json_t *header = other_names(text, primal, request);
@@ -70,7 +139,7 @@ void eg_duals_parse(eg_iterates *duals, slong *rows, const char *text, const eg_
         const slong row = lp->system.rows[i].source;
         if (row >= lp->row_count || (i > 0 && lp->system.rows[i - 1].source == row))
             continue;
-        if ((names[count] = column_of(header, lp->row_names[row])) != NULL)
+        if ((names[count] = column_of(header, PRICE_FORMS, lp->row_names[row])) != NULL)
             rows[count++] = row;
         else
             missing = row;
@@ -80,17 +149,25 @@ void eg_duals_parse(eg_iterates *duals, slong *rows, const char *text, const eg_
     if (count > 0 && missing >= 0)
         eg_fail(&why, EG_OK, "%s:%ld: row '%.60s' has no column", request->file,
                 primal->header_line, lp->row_names[missing]);
-    else if (count > 0 && eg_iterates_parse(duals, text, &columns, &why) == EG_OK &&
-             are_slacks(duals, rows, primal, lp))
+    else if (count > 0 && eg_iterates_parse(&duals->prices, text, &columns, &why) == EG_OK &&
+             are_slacks(&duals->prices, rows, primal, lp))
         eg_fail(&why, EG_OK, "%s:%ld: the columns that are named after rows hold their slacks",
                 request->file, primal->header_line);
     if (why.message[0] != '\0') {
         eg_warn(request->listener, "%s, so the duals are not measured", why.message);
-        eg_iterates_clear(duals);
-        *duals = (eg_iterates){0};
+        drop(&duals->prices);
+    } else {
+        if (count > 0)
+            parse_reduced_costs(&duals->reduced_costs, header, text, request);
+        warn_of_others(header, primal, request);
     }
-    for (slong i = 0; i < count; i++)
-        flint_free(names[i]);
-    flint_free(names);
+    free_names(names, count);
     json_decref(header);
+}
+
+void eg_dual_columns_clear(eg_dual_columns *duals)
+{
+    eg_iterates_clear(&duals->prices);
+    eg_iterates_clear(&duals->reduced_costs);
+    flint_free(duals->rows);
 }

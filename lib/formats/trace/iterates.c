@@ -3,7 +3,9 @@
 #include "base/array.h"
 #include "base/decimal.h"
 #include "base/limits.h"
+#include "formats/trace/log_line.h"
 #include "problem/problem.h"
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,8 +47,9 @@ static void note_digits(eg_iterates *iterates, const char *cell)
 void eg_iterates_add_row(eg_iterates *iterates, long line)
 {
     iterates->rows = eg_array_grow(iterates->rows, iterates->count, sizeof *iterates->rows);
-    iterates->rows[iterates->count++] =
-        (eg_iterate_row){eg_rationals_init(iterates->variables), line, 0};
+    iterates->rows[iterates->count] =
+        (eg_iterate_row){eg_rationals_init(iterates->variables), line, iterates->count, 0};
+    iterates->count++;
 }
 
 eg_status eg_iterates_set(eg_iterates *iterates, slong variable, const char *cell, eg_error *error)
@@ -63,10 +66,36 @@ eg_status eg_iterates_set(eg_iterates *iterates, slong variable, const char *cel
     return EG_OK;
 }
 
+/* The row's count of the iterations, or -1. */
+static long step_of(const eg_layout *t)
+{
+    if (t->counter < 0 || t->counter >= t->cells.count)
+        return -1;
+    eg_numeral n = eg_numeral_at(t->cells.cells[t->counter], false);
+    for (; n.exponent < 0 && n.mantissa != 0 && n.mantissa % 10 == 0; n.exponent++)
+        n.mantissa /= 10;
+    for (; n.exponent > 0 && n.mantissa > 0 && n.mantissa < INT_MAX; n.exponent--)
+        n.mantissa *= 10;
+    return n.length > 0 && (n.exponent == 0 || n.mantissa == 0) && n.mantissa < INT_MAX
+               ? (long)n.mantissa
+               : -1;
+}
+
+/* A count that does not rise in every row is none. */
+static void settle_steps(eg_iterates *iterates)
+{
+    bool rises = true;
+    for (slong i = 0; i < iterates->count; i++)
+        rises = rises && iterates->rows[i].step > (i > 0 ? iterates->rows[i - 1].step : -1);
+    for (slong i = 0; i < iterates->count && !rises; i++)
+        iterates->rows[i].step = i;
+}
+
 static eg_status read_row(eg_iterates *iterates, const eg_layout *t, double *index)
 {
     const eg_iterates_request *request = t->request;
     eg_iterates_add_row(iterates, t->line);
+    iterates->rows[iterates->count - 1].step = step_of(t);
     if (t->cells.count > t->width || (t->cells.count < t->width && t->header == NULL))
         return eg_fail(t->error, EG_BAD_INPUT,
                        "%s:%ld: the row has %ld cells, where %ld are expected", request->file,
@@ -81,17 +110,37 @@ static eg_status read_row(eg_iterates *iterates, const eg_layout *t, double *ind
     return t->indexed ? check_index(t, index) : EG_OK;
 }
 
-/* Whether no number follows, as after "converged" or a last row of NaN. */
+static bool has_broken_cell(const eg_layout *t)
+{
+    for (slong v = 0; v < t->request->variables && t->cells.count == t->width; v++)
+        if (t->columns[v] < t->width && eg_is_broken(t->cells.cells[t->columns[v]]))
+            return true;
+    return false;
+}
+
+/* Whether no iterate follows, as after "converged" or a last row of NaN. */
 static bool is_footer(eg_layout *t, const char *text)
 {
     const char *line = text;
-    while (*line != '\0' && (eg_comment_mark(line) > 0 || eg_layout_cut(t, line) == 0))
+    while (*line != '\0' &&
+           (eg_comment_mark(line) > 0 || eg_layout_cut(t, line) == 0 || has_broken_cell(t)))
         line = eg_next_line(line);
     eg_layout_cut(t, text);
     if (*line == '\0')
         eg_warn(t->request->listener, "%s:%ld: the trace ends here, at '%.40s'", t->request->file,
                 t->line, t->cells.cells[0]);
     return *line == '\0';
+}
+
+/* A solver may say something first. */
+static long first_broken_line(eg_layout *t, const char *text)
+{
+    for (long line = t->line; *text != '\0'; text = eg_next_line(text), line++) {
+        eg_layout_cut(t, text);
+        if (has_broken_cell(t))
+            return line;
+    }
+    return 0;
 }
 
 /* The header again, or a few words such as a warning. A row of NaN is neither: it stands for a
@@ -123,8 +172,12 @@ eg_status eg_iterates_parse(eg_iterates *iterates, const char *text,
             continue;
         const slong numeric = eg_layout_cut(&t, text);
         const bool within = t.cells.count > 0 && iterates->count > 0;
-        if (within && numeric == 0 && is_footer(&t, text))
+        /* A NaN among numbers, before a single step was made, is a fault of the file. */
+        const bool broken = within && (numeric == 0 || iterates->count > 1) && has_broken_cell(&t);
+        if (within && (numeric == 0 || broken) && is_footer(&t, text)) {
+            iterates->broken_line = first_broken_line(&t, text);
             break;
+        }
         if (within && is_aside(&t, text, numeric))
             continue;
         if (t.cells.count > 0 && iterates->count == 0)
@@ -136,6 +189,7 @@ eg_status eg_iterates_parse(eg_iterates *iterates, const char *text,
         status =
             eg_fail(error, EG_BAD_INPUT, "%s: no line holds a number for each of the %ld variables",
                     request->file, request->variables);
+    settle_steps(iterates);
     iterates->header_line = t.header != NULL ? t.header_line : 0;
     iterates->delimiter = t.delimiter;
     eg_cells_clear(&t.cells);

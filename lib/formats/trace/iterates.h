@@ -7,6 +7,7 @@
 typedef struct {
     fmpq *x; /* exactly as written, in the order of the problem's variables */
     long line;
+    long step;    /* its count of the iterations, or else its own number */
     slong digits; /* the most significant digits in any of its numbers */
 } eg_iterate_row;
 
@@ -17,6 +18,7 @@ typedef struct {
     slong decimals; /* the most places after the point in any */
     size_t bytes;
     long header_line; /* that names the variables; or 0 */
+    long broken_line; /* from which the rows are not numbers; or 0 */
     char delimiter;
 } eg_iterates;
 

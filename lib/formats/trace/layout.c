@@ -1,6 +1,7 @@
 #include "formats/trace/layout.h"
 
 #include "base/limits.h"
+#include "formats/trace/roles.h"
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -185,6 +186,19 @@ static eg_status skip_titles(const char **start, eg_layout *t)
     return EG_OK;
 }
 
+static slong find_counter(const eg_layout *t)
+{
+    for (slong i = 0; i < t->cells.count; i++) {
+        const eg_role role = eg_role_of(t->cells.cells[i]);
+        bool counts = role == EG_ROLE_COUNT || (i == 0 && role == EG_ROLE_STEP);
+        for (slong v = 0; counts && v < t->request->variables; v++)
+            counts = t->columns[v] != i;
+        if (counts)
+            return i;
+    }
+    return -1;
+}
+
 eg_status eg_layout_find(const char **start, eg_layout *t)
 {
     choose_delimiter(t, *start);
@@ -194,6 +208,7 @@ eg_status eg_layout_find(const char **start, eg_layout *t)
     slong absent = 0;
     try_header(t, header, &absent);
     t->header = header;
+    t->counter = find_counter(t);
     t->header_line = t->line;
     t->prose = eg_comment_mark(header) > 0 || t->delimiter == ' ';
     t->width = t->cells.count;
@@ -244,6 +259,7 @@ eg_status eg_layout_place(eg_layout *t, const char *line)
         for (slong v = 0; v < variables; v++)
             t->columns[v] += shift;
         t->width += shift;
+        t->counter = t->counter >= 0 ? t->counter + shift : t->indexed - 1;
         return EG_OK;
     }
     const slong extra = count - variables;
@@ -257,6 +273,7 @@ eg_status eg_layout_place(eg_layout *t, const char *line)
             t->request->file, t->line, count, variables);
     t->width = count;
     t->indexed = with_index && (!without || starts_with_index(t, line));
+    t->counter = t->indexed - 1;
     if (extra > t->indexed)
         eg_warn(t->request->listener,
                 "%s:%ld: the last %ld columns are taken to be slacks, and left out",

@@ -29,6 +29,7 @@ typedef struct {
     slong width;        /* the cells of a row, or 0 until one has set it */
     bool prose;         /* the header is a comment, or cut at spaces */
     slong repeats;      /* of names in it */
+    slong counter;      /* the column that may count the iterations, or -1 */
     bool indexed;       /* the first column must count the rows */
 } eg_layout;
 
