@@ -22,7 +22,7 @@ void cli_draw_errors(figure_curve *curve, const eg_sequence *sequence)
             figure_add_point(curve, (double)eg_sequence_step(sequence, i), sequence->rows[i].error);
 }
 
-void cli_mark_ending(figure_panel *panel, const eg_ending *ending)
+void cli_mark_step(figure_panel *panel, const char *event, long step)
 {
     double low = INFINITY, high = -INFINITY;
     for (const figure_curve *curve = panel->curves; curve != panel->curves + panel->count; curve++)
@@ -30,12 +30,16 @@ void cli_mark_ending(figure_panel *panel, const eg_ending *ending)
             low = fmin(low, curve->points[i].y);
             high = fmax(high, curve->points[i].y);
         }
-    if (ending->kind < EG_ENDING_STALLED)
-        return;
-    figure_curve *line = figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "%s at %ld",
-                                          eg_ending_verb(ending->kind), ending->step);
-    figure_add_point(line, (double)ending->step, low - EG_BAND);
-    figure_add_point(line, (double)ending->step, high + EG_BAND);
+    figure_curve *line =
+        figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "%s at %ld", event, step);
+    figure_add_point(line, (double)step, low - EG_BAND);
+    figure_add_point(line, (double)step, high + EG_BAND);
+}
+
+void cli_mark_ending(figure_panel *panel, const eg_ending *ending)
+{
+    if (ending->kind >= EG_ENDING_STALLED)
+        cli_mark_step(panel, eg_ending_verb(ending->kind), ending->step);
 }
 
 static void add_rows(figure *f, const cli_drawing *d, const char *title, const char *label,

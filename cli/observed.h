@@ -34,7 +34,8 @@ json_t *cli_power_json(double logarithm, int digits);
 /* The errors that are clear of their noise, or so many of them as a figure can show. */
 void cli_draw_errors(figure_curve *curve, const eg_sequence *sequence);
 
-/* A line across the panel's curves where the trouble sets in, if there is any. */
+/* A line across the panel's curves: at this step, or where any trouble sets in. */
+void cli_mark_step(figure_panel *panel, const char *event, long step);
 void cli_mark_ending(figure_panel *panel, const eg_ending *ending);
 
 /* As in "stalled from iteration 9: the gap is stuck at 0.001". Release it with flint_free. */
