@@ -4,6 +4,7 @@
 #include "cli/audit/command.h"
 #include "cli/choice.h"
 #include "cli/commands.h"
+#include "cli/polytope/picture.h"
 #include "experiments/console/progress.h"
 #include "experiments/console/source.h"
 #include "experiments/console/table.h"
@@ -20,6 +21,8 @@
 
 enum {
     DIGITS = 30,
+    STEPS = 100,
+    POLYTOPE_STEPS = 500, /* so that short steps arrive from afar */
     MAX_ENTRIES = 16
 };
 
@@ -27,6 +30,7 @@ typedef struct {
     cli_source source;
     cli_format format;
     gnuplot_target plot;
+    bool polytope;
     const char *methods, *start, *latex;
     long depth, steps;
     cli_choice choices[MAX_ENTRIES];
@@ -38,8 +42,9 @@ typedef struct {
     json_t *entries;
     figure_sequence sequences[MAX_ENTRIES];
     double *logs[MAX_ENTRIES];
+    eg_trail trails[MAX_ENTRIES]; /* with points only for a polytope */
     long count;
-    bool unfinished;
+    bool polytope, unfinished;
 } comparison;
 
 static eg_status choose_methods(request *r, int traces, eg_error *error)
@@ -60,13 +65,18 @@ static eg_status choose_methods(request *r, int traces, eg_error *error)
     return status;
 }
 
-static json_t *last_distance(const eg_sequence *sequence, eg_extent extent)
+/* That of the last row, or a bound if it is lost in its rounding. */
+static json_t *last_distance(const eg_sequence *sequence)
 {
-    if (!isnan(extent.landing))
-        return isfinite(extent.landing) ? json_sprintf("0e%+.0f", extent.landing)
-                                        : json_string("0");
-    return extent.good > 0 ? eg_json_take(eg_power_string(sequence->rows[extent.good - 1].error, 2))
-                           : json_null();
+    if (sequence->count == 0)
+        return json_null();
+    const eg_observation *last = &sequence->rows[sequence->count - 1];
+    if (last->error > last->noise)
+        return eg_json_take(eg_power_string(last->error, 2));
+    return isfinite(last->noise)
+               ? json_sprintf("0e%+.0f",
+                              ceil(last->noise + log10(1 + pow(10, last->error - last->noise))))
+               : json_string("0");
 }
 
 /* `failure` says why a run ended early, or is NULL. */
@@ -77,7 +87,7 @@ static void add_entry(comparison *c, const char *name, const eg_sequence *sequen
     const long good = estimate.extent.good;
     json_t *entry = json_pack("{s:o, s:I, s:o}", "name", eg_json_text(name), "steps",
                               (json_int_t)FLINT_MAX(sequence->count - 1, 0), "distance",
-                              last_distance(sequence, estimate.extent));
+                              last_distance(sequence));
     cli_convergence_json(entry, &estimate);
     if (failure != NULL)
         json_object_update_new(
@@ -87,43 +97,72 @@ static void add_entry(comparison *c, const char *name, const eg_sequence *sequen
     double *logs = c->logs[c->count] = flint_calloc((size_t)good + 1, sizeof *logs);
     for (long i = 0; i < good; i++)
         logs[i] = sequence->rows[i].error;
-    c->sequences[c->count++] = (figure_sequence){name, logs, good};
+    logs[good] = -INFINITY; /* if the next step lands on the optimum */
+    c->trails[c->count].name = name;
+    c->sequences[c->count++] =
+        (figure_sequence){name, logs, good + !isnan(estimate.extent.landing)};
 }
 
-static void show_progress(void *name, const eg_row *row)
+static void visit(void *context, const eg_row *row)
 {
-    eg_progress(&cli_listener, "%s: step %ld", (const char *)name, row->step);
+    comparison *c = context;
+    if (c->polytope)
+        eg_trail_add(&c->trails[c->count], c->instance, row->x);
+    eg_progress(&cli_listener, "%s: step %ld", c->trails[c->count].name, row->step);
+}
+
+static void warn(void *context, const char *text)
+{
+    const comparison *c = context;
+    eg_warn(&cli_listener, "%s: %s", c->trails[c->count].name, text);
 }
 
 static eg_status add_methods(comparison *c, const request *r, eg_error *error)
 {
     fmpq *start = eg_rationals_init(c->instance->problem.n);
     eg_status status = eg_instance_assume(c->instance, EG_AT_A_VERTEX | EG_HAS_OBJECTIVE, error);
+    if (status == EG_OK && r->polytope)
+        status = cli_polytope_prepare(r->start == NULL ? start : NULL, c->instance, r->plot, error);
     if (status == EG_OK && r->start != NULL)
         status = eg_interior_point_parse(start, c->instance, r->start, error);
     for (long i = 0; i < r->choice_count && status == EG_OK; i++) {
         const cli_choice *choice = &r->choices[i];
         eg_sequence sequence = {0};
-        char *name = eg_format("%s", choice->method.name);
+        c->trails[c->count].name = choice->method.name;
         const eg_run_settings settings = {.arithmetic = EG_ADAPTIVE,
                                           .digits = DIGITS,
                                           .depth = r->depth,
                                           .steps = r->steps,
-                                          .start = r->start != NULL ? start : NULL,
+                                          .start = r->start != NULL || r->polytope ? start : NULL,
                                           .seed = r->source.seed,
-                                          .visit = show_progress,
-                                          .context = name,
+                                          .visit = visit,
+                                          .context = c,
+                                          .listener =
+                                              &(const eg_listener){.warning = warn, .context = c},
                                           .sequence = &sequence,
                                           .algorithm = choice->algorithm};
         eg_error why;
         const eg_status ended = eg_measure_run(c->instance, &choice->method, &settings, &why);
         add_entry(c, choice->method.name, &sequence, ended == EG_OK ? NULL : why.message);
-        flint_free(name);
         eg_sequence_clear(&sequence);
     }
     cli_progress_clear();
     eg_rationals_clear(start, c->instance->problem.n);
     return status;
+}
+
+/* By the variables that are the picture's axes. */
+static void add_trail(comparison *c, const eg_iterates *iterates)
+{
+    for (slong i = 0; i < iterates->count; i++) {
+        eg_pool pool = {0};
+        arb_ptr x = eg_vector(&pool, c->instance->problem.n);
+        for (slong j = 0; j < c->instance->problem.n; j++)
+            arb_set_fmpq(x + j, iterates->rows[i].x + c->instance->file.kept[j],
+                         eg_digits_to_bits(iterates->digits + DIGITS));
+        eg_trail_add(&c->trails[c->count], c->instance, x);
+        eg_pool_clear(&pool);
+    }
 }
 
 static eg_status add_trace(comparison *c, const char *path, eg_error *error)
@@ -137,6 +176,8 @@ static eg_status add_trace(comparison *c, const char *path, eg_error *error)
         status = eg_iterates_parse(&iterates, text, &wanted, error);
     if (status == EG_OK)
         status = eg_audit_init(&audit, c->instance, &iterates, &cli_listener, error);
+    if (status == EG_OK && c->polytope)
+        add_trail(c, &iterates);
     if (status == EG_OK)
         add_entry(c, strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : eg_text_name(path),
                   &audit.sequence, NULL);
@@ -213,7 +254,8 @@ static eg_status show(const comparison *c, const request *r, eg_error *error)
                                      c->instance->name)};
     figure_of_comparison(&f, c->sequences, c->count);
     if (status == EG_OK && r->plot.path != NULL)
-        status = gnuplot_draw_file(&f, r->plot, error);
+        status = r->polytope ? cli_polytope_plot(c->instance, c->trails, c->count, r->plot, error)
+                             : gnuplot_draw_file(&f, r->plot, error);
     figure_clear(&f);
     json_decref(table);
     json_decref(document);
@@ -222,31 +264,35 @@ static eg_status show(const comparison *c, const request *r, eg_error *error)
 
 static cli_exit compare(const eg_instance *instance, const request *r, cli_operands traces)
 {
-    comparison c = {.instance = instance, .entries = json_array()};
+    comparison c = {.instance = instance, .entries = json_array(), .polytope = r->polytope};
     eg_error error;
     eg_status status = add_methods(&c, r, &error);
     for (int i = 0; i < traces.count && status == EG_OK; i++)
         status = add_trace(&c, traces.words[i], &error);
     if (status == EG_OK)
         status = show(&c, r, &error);
-    for (long i = 0; i < c.count; i++)
+    for (long i = 0; i < c.count; i++) {
         flint_free(c.logs[i]);
+        eg_trail_clear(&c.trails[i]);
+    }
     json_decref(c.entries);
     return status == EG_OK && c.unfinished ? CLI_UNSETTLED : cli_report(status, &error);
 }
 
 cli_exit cli_compare(int argc, char **argv)
 {
-    request r = {.source = CLI_SOURCE_DEFAULTS, .depth = 200, .steps = 100};
-    r.source.form = EG_FORM_FOR_RUNS;
+    request r = {.source = CLI_SOURCE_DEFAULTS, .depth = 200, .steps = -1};
+
     const cli_option options[] = {
         {"method", "NAME,...", "some of those above (default: all)", .list = &r.methods},
         {"start", "X1,X2,...", "an interior point in the file's variables (default: one near x*)",
          .text = &r.start},
         {"depth", "D", "stop each method within 1e-D of x* (default 200)", .integer = &r.depth,
          .max = EG_MAX_DEPTH},
-        {"steps", "N", "or after N steps (default 100)", .integer = &r.steps, .max = 10000000},
+        {"steps", "N", "or after N steps (default 100, or 500 in a polytope)", .integer = &r.steps,
+         .max = 10000000},
         CLI_PLOT_OPTIONS(r.plot, "them together"),
+        CLI_POLYTOPE_OPTION(r.polytope, "them in their polytope"),
         CLI_LATEX_OPTION(r.latex),
         CLI_SOURCE_OPTIONS(r.source),
         CLI_FORMAT_OPTIONS(r.format),
@@ -257,6 +303,8 @@ cli_exit cli_compare(int argc, char **argv)
                                ".\n\n" CLI_PROBLEM_HELP,
                                CLI_OPTIONS(options, MAX_ENTRIES)};
     const cli_operands operands = cli_parse(&syntax, argc, argv);
+    r.source.form = r.polytope ? EG_FORM_DENSE : EG_FORM_FOR_RUNS;
+    r.steps = r.steps >= 0 ? r.steps : r.polytope ? POLYTOPE_STEPS : STEPS;
     const int files = operands.count > 0 && !cli_source_has_recipe(&r.source);
     eg_error error;
     eg_instance *instance = NULL;

@@ -5,18 +5,20 @@
 #include "cli/choice.h"
 #include "cli/commands.h"
 #include "cli/observed.h"
-#include "cli/polytope.h"
+#include "cli/polytope/picture.h"
 #include "cli/proved.h"
 #include "cli/run_table.h"
 #include "experiments/console/progress.h"
 #include "experiments/console/source.h"
 #include "experiments/console/table.h"
 #include "experiments/console/verdicts.h"
+#include "formats/lp/load.h"
 #include "formats/lp/write.h"
 #include "formats/trace/write.h"
 #include "problem/embedding.h"
 #include "run/measure.h"
 #include <string.h>
+#include <sys/stat.h>
 
 enum {
     MAX_STEPS = 10000000,
@@ -27,7 +29,7 @@ typedef struct {
     cli_source source;
     cli_format format;
     bool all, polytope;
-    const char *method, *start, *mu, *fraction, *arithmetic, *algebra, *trace;
+    const char *path, *method, *start, *mu, *fraction, *arithmetic, *algebra, *trace;
     gnuplot_target plot;
     long depth, steps, bits, digits; /* -1 or 0 when not given */
 } request;
@@ -39,7 +41,7 @@ typedef struct {
     json_t *rows;
     eg_sequence sequence;
     double *cosines;
-    eg_spot *spots;
+    eg_trail trail;
     cli_entry entry;
     cli_run_table table;
     eg_output trace;
@@ -78,10 +80,8 @@ static void record(void *context, const eg_row *row)
     recorder *r = context;
     r->cosines = eg_array_grow(r->cosines, row->step, sizeof *r->cosines);
     r->cosines[row->step] = cli_log_or_nan(row->values + EG_ONE_MINUS_COSINE);
-    if (r->request->polytope) {
-        r->spots = eg_array_grow(r->spots, row->step, sizeof *r->spots);
-        r->spots[row->step] = eg_spot_of(r->instance, row->x);
-    }
+    if (r->request->polytope)
+        eg_trail_add(&r->trail, r->instance, row->x);
     watch_for_entry(r, row);
     if (r->request->trace != NULL)
         write_iterate(r, row);
@@ -160,11 +160,9 @@ static eg_status choose_settings(eg_run_settings *settings, request *r, const cl
     return EG_OK;
 }
 
-static eg_status choose_form(request *r, eg_error *error)
+static eg_form usual_form(const request *r)
 {
-    const bool needs_dense = r->polytope || strcmp(r->arithmetic, "double") == 0;
-    r->source.form = needs_dense ? EG_FORM_DENSE : EG_FORM_FOR_RUNS;
-    return cli_choose_algebra(&r->source, r->algebra, error);
+    return r->polytope || strcmp(r->arithmetic, "double") == 0 ? EG_FORM_DENSE : EG_FORM_FOR_RUNS;
 }
 
 static void conclude(const recorder *r, const eg_method *method, const eg_estimate *estimate,
@@ -194,6 +192,7 @@ static cli_exit run(const eg_instance *instance, const eg_method *method, eg_run
                   .instance = instance,
                   .digits = settings.digits,
                   .rows = json_array(),
+                  .trail.name = method->name,
                   .table.all = q->all};
     eg_output_open(&r.trace);
     cli_entry_init(&r.entry, instance, method->direction == eg_centering.direction);
@@ -218,8 +217,7 @@ static cli_exit run(const eg_instance *instance, const eg_method *method, eg_run
         saved = eg_write_file(q->trace, eg_output_text(&r.trace), strlen(eg_output_text(&r.trace)),
                               &error);
     if (q->plot.path != NULL && r.sequence.count > 0 && saved == EG_OK)
-        saved = q->polytope ? cli_polytope_plot(instance, r.spots, r.sequence.count, method->name,
-                                                q->plot, &error)
+        saved = q->polytope ? cli_polytope_plot(instance, &r.trail, 1, q->plot, &error)
                             : cli_sequence_plot(&(cli_drawing){&r.sequence, &estimate,
                                                                instance->certificate.face_dim == 0
                                                                    ? "‖x − x*‖"
@@ -229,9 +227,50 @@ static cli_exit run(const eg_instance *instance, const eg_method *method, eg_run
     eg_output_discard(&r.trace);
     eg_sequence_clear(&r.sequence);
     flint_free(r.cosines);
-    flint_free(r.spots);
+    eg_trail_clear(&r.trail);
     json_decref(r.rows);
     return saved == EG_OK ? outcome : cli_report(saved, &error);
+}
+
+static bool can_be_read_again(const char *path)
+{
+    struct stat facts;
+    return path != NULL && strcmp(path, "-") != 0 && stat(path, &facts) == 0 &&
+           S_ISREG(facts.st_mode);
+}
+
+/* The start that the run would have had without --algebra. */
+static eg_status find_usual_start(fmpq *start, const eg_instance *instance, const request *r,
+                                  eg_error *error)
+{
+    const eg_load_options options = {.tie_break = r->source.tie_break,
+                                     .repair = r->source.repair,
+                                     .relax = r->source.relax,
+                                     .form = usual_form(r)};
+    eg_instance *usual = NULL;
+    eg_status status = eg_instance_load(&usual, r->path, options, error);
+    if (status == EG_OK)
+        status = eg_usual_start(start, instance, usual, r->source.seed, error);
+    eg_instance_free(usual);
+    return status;
+}
+
+/* Points the settings to `start`, unless the run is to find its own. */
+static eg_status choose_start(eg_run_settings *settings, fmpq *start, const eg_instance *instance,
+                              const request *r, eg_error *error)
+{
+    settings->start = start;
+    const eg_status status = r->polytope ? cli_polytope_prepare(r->start == NULL ? start : NULL,
+                                                                instance, r->plot, error)
+                                         : EG_OK;
+    if (status == EG_OK && r->start != NULL)
+        return eg_interior_point_parse(start, instance, r->start, error);
+    if (r->polytope)
+        return status;
+    if (r->algebra != NULL && can_be_read_again(r->path))
+        return find_usual_start(start, instance, r, error);
+    settings->start = NULL;
+    return EG_OK;
 }
 
 static cli_exit start_and_run(const eg_instance *instance, const eg_method *method,
@@ -239,9 +278,7 @@ static cli_exit start_and_run(const eg_instance *instance, const eg_method *meth
 {
     eg_error error;
     fmpq *start = eg_rationals_init(instance->problem.n);
-    const eg_status status =
-        r->start != NULL ? eg_interior_point_parse(start, instance, r->start, &error) : EG_OK;
-    settings.start = r->start != NULL ? start : NULL;
+    const eg_status status = choose_start(&settings, start, instance, r, &error);
     const cli_exit outcome =
         status == EG_OK ? run(instance, method, settings, r) : cli_report(status, &error);
     eg_rationals_clear(start, instance->problem.n);
@@ -267,8 +304,7 @@ cli_exit cli_run(int argc, char **argv)
         {"digits", "D", "significant digits (data have 110, or 50 for a linear method)",
          .integer = &r.digits, .min = 1, .max = EG_MAX_DEPTH},
         CLI_PLOT_OPTIONS(r.plot, "the run"),
-        {"polytope", NULL, "with --plot and n = 2 or 3, draw the run in its polytope",
-         .flag = &r.polytope},
+        CLI_POLYTOPE_OPTION(r.polytope, "the run in its polytope"),
         {"trace", "FILE", "write the iterates as CSV, for endgame audit", .text = &r.trace},
         CLI_ALL_OPTION(r.all),
         CLI_SOURCE_OPTIONS(r.source),
@@ -286,21 +322,20 @@ cli_exit cli_run(int argc, char **argv)
     eg_instance *instance = NULL;
     fmpq_t size;
     fmpq_init(size);
+    r.path = cli_operand(&operands, 0);
+    r.source.form = usual_form(&r);
     eg_status status = choose_method(&choice, size, &r, &error);
     if (status == EG_OK)
         status = choose_settings(&settings, &r, &choice, &error);
     if (status == EG_OK)
-        status = choose_form(&r, &error);
+        status = cli_choose_algebra(&r.source, r.algebra, &error);
     if (status == EG_OK)
         status = cli_check_figure(r.plot.path, &operands, &error);
     if (status == EG_OK)
         status = cli_check_output(r.trace, &operands, &error);
     if (status == EG_OK)
-        status = cli_source_load(&instance, &r.source, cli_operand(&operands, 0), &error);
-    if (status == EG_OK && r.polytope)
-        status = r.plot.path != NULL
-                     ? eg_scene_validate(instance, &error)
-                     : eg_fail(&error, EG_BAD_INPUT, "--polytope needs --plot FILE");
+        status = cli_source_load(&instance, &r.source, r.path, &error);
+
     const cli_exit outcome = status == EG_OK ? start_and_run(instance, &choice.method, settings, &r)
                                              : cli_report(status, &error);
     eg_instance_free(instance);

@@ -9,7 +9,7 @@ claim_ids = [
   'face-5.1', 'face-6.2', 'face-7.1', 'face-7.3',
   'proved-region',
 ]
-study_ids = ['two-thirds', 'assumptions', 'faces', 'horizon', 'methods', 'sharpness', 'long-steps', 'mehrotra', 'mehrotra-adaptive', 'mty', 'tsuchiya-monteiro']
+study_ids = ['two-thirds', 'assumptions', 'faces', 'horizon', 'methods', 'sharpness', 'long-steps', 'mehrotra', 'mehrotra-adaptive', 'mty', 'tsuchiya-monteiro', 'central-path']
 
 layers = {
   'lab': ['affine_step', 'along_affine', 'along_rays', 'along_run', 'claim', 'lab', 'results', 'search'],

@@ -1,21 +1,28 @@
 #include "geometry/scene.h"
 
 #include "base/array.h"
+#include "base/decimal.h"
+#include "geometry/box.h"
 #include "geometry/central_path.h"
-#include "geometry/optimum.h"
+#include "geometry/face.h"
+#include "geometry/path/turns.h"
+#include <float.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     BITS = 128,
-    PATH_POINTS = 120
+    PATH_POINTS = 300,
+    PATH_BITS = 24,
+    PATH_BEYOND = 3, /* powers of ten of the gap: above those in the box, and below the last turn */
+    PLANE = 8,       /* holds every box that is cut from it, in the box's widths */
+    STRAYING = 1     /* how many widths the box grows for an iterate */
 };
 
-/* normal'x + room >= 0, with a unit normal. */
-typedef struct {
-    eg_spot normal;
-    double room;
-    bool active;
-} wall;
+static const double WIDEST = 1e100;  /* a width, or its inverse, whose cube is a double */
+static const double SLIVER = 1e-22;  /* the area of a facet that is only rounding */
+static const double OPEN_END = 0.75; /* of the vertices' width, shown where there are no more */
 
 eg_status eg_scene_validate(const eg_instance *instance, eg_error *error)
 {
@@ -28,131 +35,286 @@ eg_status eg_scene_validate(const eg_instance *instance, eg_error *error)
                          EG_SCENE_ROWS, n, m);
 }
 
-eg_spot eg_spot_of(const eg_instance *instance, arb_srcptr x)
+void eg_trail_add(eg_trail *trail, const eg_instance *instance, arb_srcptr x)
 {
     eg_pool pool = {0};
     arb_ptr e = eg_vector(&pool, 3);
     eg_offset(e, x, instance->certificate.x_star, instance->problem.n, BITS);
-    eg_spot spot;
+    trail->offsets = eg_array_grow(trail->offsets, trail->count, sizeof *trail->offsets);
     for (int j = 0; j < 3; j++)
-        spot.x[j] = arf_get_d(arb_midref(e + j), ARF_RND_NEAR);
+        trail->offsets[trail->count].x[j] = arf_get_d(arb_midref(e + j), ARF_RND_NEAR);
+    trail->count++;
     eg_pool_clear(&pool);
+}
+
+void eg_trail_clear(eg_trail *trail)
+{
+    flint_free(trail->offsets);
+}
+
+eg_spot eg_scene_place(const eg_scene *scene, eg_spot offset)
+{
+    eg_spot spot = {{0}};
+    for (int j = 0; j < scene->n; j++)
+        spot.x[j] = offset.x[scene->axes[j].column] / scene->axes[j].unit;
     return spot;
 }
 
-static double dot(eg_spot u, eg_spot v)
+bool eg_scene_is_optimal(const eg_scene *scene, eg_spot spot)
 {
-    return u.x[0] * v.x[0] + u.x[1] * v.x[1] + u.x[2] * v.x[2];
+    for (slong kappa = 0; kappa < scene->instance->problem.m; kappa++)
+        if (eg_is_active(scene->instance, kappa) && eg_wall_slack(scene->walls[kappa], spot) > 0)
+            return false;
+    return true;
 }
 
-static eg_spot cross(eg_spot u, eg_spot v)
+/* As in x, x2, x10, y, a, b. */
+static int by_name(const void *a, const void *b)
 {
-    return (eg_spot){{u.x[1] * v.x[2] - u.x[2] * v.x[1], u.x[2] * v.x[0] - u.x[0] * v.x[2],
-                      u.x[0] * v.x[1] - u.x[1] * v.x[0]}};
+    const char *u = ((const eg_axis *)a)->name, *v = ((const eg_axis *)b)->name;
+    if ((strspn(u, "xyzXYZ") > 0) != (strspn(v, "xyzXYZ") > 0))
+        return strspn(u, "xyzXYZ") > 0 ? -1 : 1;
+    const size_t stem = strcspn(u, "0123456789");
+    const bool numbered = stem == strcspn(v, "0123456789") && strncmp(u, v, stem) == 0;
+    return numbered && strlen(u) != strlen(v) ? (strlen(u) < strlen(v) ? -1 : 1) : strcmp(u, v);
 }
 
-static eg_spot mix(double a, eg_spot u, double b, eg_spot v)
+/* A start is shown wherever the feasible set goes on; any other iterate, only if it is near. */
+static void show_trails(eg_reach_along *reach, slong column, const eg_trail *trails, long count)
 {
-    return (eg_spot){{a * u.x[0] + b * v.x[0], a * u.x[1] + b * v.x[1], a * u.x[2] + b * v.x[2]}};
+    const double far = STRAYING * (reach->ends[1] - reach->ends[0]),
+                 limits[] = {reach->ends[0] - far, reach->ends[1] + far};
+    for (const eg_trail *trail = trails; trail != trails + count; trail++)
+        for (long i = 0; i < trail->count; i++) {
+            const double x = trail->offsets[i].x[column];
+            if ((i == 0 && reach->open[x > 0]) || (x >= limits[0] && x <= limits[1])) {
+                reach->ends[0] = fmin(reach->ends[0], x);
+                reach->ends[1] = fmax(reach->ends[1], x);
+            }
+        }
 }
 
-/* The part of the line where two walls meet that the others leave. The box closes an open end. */
-static void add_edge(eg_scene *scene, const wall *walls, slong m, const wall *a, const wall *b,
-                     double box)
+static eg_status set_axes(eg_scene *scene, const eg_trail *trails, long count, eg_error *error)
 {
-    const eg_spot along = cross(a->normal, b->normal);
-    const double square = dot(along, along);
-    if (square < 1e-18)
-        return;
-    const eg_spot start =
-        mix(-a->room / square, cross(b->normal, along), -b->room / square, cross(along, a->normal));
-    double ends[2] = {-INFINITY, INFINITY};
-    for (const wall *w = walls; w != walls + m; w++) {
-        const double slope = dot(w->normal, along), slack = dot(w->normal, start) + w->room;
-        if (fabs(slope) > 1e-12)
-            ends[slope < 0] = (slope < 0 ? fmin : fmax)(ends[slope < 0], -slack / slope);
-        else if (slack < -1e-9 * box)
-            return;
+    const eg_instance *instance = scene->instance;
+    eg_reach_along reaches[3];
+    double widest = 0;
+    for (int j = 0; j < scene->n; j++) {
+        reaches[j] = eg_feasible_reach(instance, j);
+        widest = fmax(widest, reaches[j].ends[1] - reaches[j].ends[0]);
     }
-    ends[0] = isfinite(ends[0]) ? ends[0] : fmin(ends[1], 0) - box / sqrt(square);
-    ends[1] = isfinite(ends[1]) ? ends[1] : fmax(ends[0], 0) + box / sqrt(square);
-    if ((ends[1] - ends[0]) * sqrt(square) < 1e-9 * box)
-        return;
-    eg_edge edge = {{mix(1, start, ends[0], along), mix(1, start, ends[1], along)}, true};
-    for (const wall *w = walls; w != walls + m; w++)
-        edge.optimal &=
-            !w->active || dot(w->normal, edge.ends[0]) + dot(w->normal, edge.ends[1]) < 1e-9 * box;
-    scene->edges = eg_array_grow(scene->edges, scene->edge_count, sizeof *scene->edges);
-    scene->edges[scene->edge_count++] = edge;
+    for (int j = 0; j < scene->n; j++) {
+        eg_reach_along *reach = &reaches[j];
+        const double own = reach->ends[1] - reach->ends[0],
+                     width = own > 0 ? own : (widest > 0 ? widest : 1) / OPEN_END;
+        reach->ends[0] -= reach->open[0] ? OPEN_END * width : 0;
+        reach->ends[1] += reach->open[1] ? OPEN_END * width : 0;
+        show_trails(reach, j, trails, count);
+        const double unit = reach->ends[1] - reach->ends[0];
+        scene->axes[j] = (eg_axis){.name = instance->file.names[instance->file.kept[j]],
+                                   .column = j,
+                                   .origin = fmpq_get_d(instance->certificate.x_star + j),
+                                   .unit = unit,
+                                   .low = reach->ends[0] / unit,
+                                   .open = {reach->open[0], reach->open[1]}};
+        if (!(unit < WIDEST && unit > 1 / WIDEST))
+            return eg_fail(error, EG_BAD_INPUT,
+                           "a polytope is drawn for widths from %.0e to %.0e, and that along %.80s "
+                           "is not",
+                           1 / WIDEST, WIDEST, scene->axes[j].name);
+    }
+    qsort(scene->axes, (size_t)scene->n, sizeof *scene->axes, by_name);
+    return EG_OK;
 }
 
-static void find_edges(eg_scene *scene, const eg_optimum *optimum, double box)
+/* row'e + room >= 0 in the scene's units. Also gives the log10 of the length of its normal. */
+static eg_wall wall_of(double *log_size, const eg_scene *scene, const fmpq *row, const fmpq *room)
 {
-    const eg_problem *problem = &optimum->instance->problem;
-    wall *walls = flint_calloc((size_t)optimum->m, sizeof *walls);
-    for (slong kappa = 0; kappa < optimum->m; kappa++) {
-        eg_spot a = {{0}};
-        for (slong j = 0; j < optimum->n; j++)
-            a.x[j] = fmpq_get_d(fmpq_mat_entry(problem->a, kappa, j));
-        const double size = sqrt(dot(a, a));
-        walls[kappa] = (wall){mix(1 / size, a, 0, a), fmpq_get_d(optimum->slacks + kappa) / size,
-                              eg_is_active(optimum->instance, kappa)};
-        box = fmax(box, fmin(walls[kappa].room, 1e3 * box));
-    }
-    for (const wall *a = walls; a != walls + optimum->m; a++) {
-        if (optimum->n == 2)
-            add_edge(scene, walls, optimum->m, a, &(wall){{{0, 0, 1}}, 0, false}, box);
-        for (const wall *b = walls; optimum->n == 3 && b != a; b++)
-            add_edge(scene, walls, optimum->m, a, b, box);
-    }
-    flint_free(walls);
-}
-
-/* From far along the path back out, for as long as it stays within the edges' reach. */
-static eg_status follow_path(eg_scene *scene, const eg_optimum *optimum, eg_error *error)
-{
-    double reach = 0;
-    for (const eg_edge *edge = scene->edges; edge != scene->edges + scene->edge_count; edge++)
-        reach =
-            fmax(reach, fmax(dot(edge->ends[0], edge->ends[0]), dot(edge->ends[1], edge->ends[1])));
     eg_pool pool = {0};
-    arb_ptr x = eg_from_rationals(eg_at(&pool, 4L * BITS), optimum->instance->certificate.interior,
-                                  optimum->n),
-            weight = eg_scalar(&pool);
-    eg_set_norm(weight, optimum->z_star, optimum->r, BITS);
-    const double first = 1e5 * arf_get_d(arb_midref(weight), ARF_RND_NEAR) / sqrt(reach);
-    eg_point point;
-    eg_point_init(&point, &optimum->rows, EG_ADAPTIVE);
-    scene->path = flint_calloc(PATH_POINTS, sizeof *scene->path);
-    eg_status status = EG_OK;
-    while (status == EG_OK && scene->path_count < PATH_POINTS) {
-        arb_set_d(weight, first * pow(0.87, (double)scene->path_count));
-        status = eg_path_point(x, &point, weight, FLINT_BITS, error);
-        const eg_spot spot = scene->path[scene->path_count] = eg_spot_of(optimum->instance, x);
-        if (dot(spot, spot) > reach)
-            break;
-        scene->path_count++;
+    const eg_calc in = {&pool, BITS};
+    arb_ptr a = eg_vector(&pool, 3);
+    for (int j = 0; j < scene->n; j++)
+        arb_set(a + j, eg_mul(in, row + scene->axes[j].column, eg_real(in, scene->axes[j].unit)));
+    arb_srcptr size = eg_norm(in, a, 3), normal = eg_over(in, a, size, 3);
+    eg_wall wall = {.room =
+                        fmin(arf_get_d(arb_midref(eg_div(in, room, size)), ARF_RND_NEAR), WIDEST)};
+    for (int j = 0; j < scene->n && !arb_is_zero(size); j++)
+        wall.normal.x[j] = arf_get_d(arb_midref(normal + j), ARF_RND_NEAR);
+    if (log_size != NULL)
+        *log_size = eg_log10(size);
+    eg_pool_clear(&pool);
+    return wall;
+}
+
+/* The m rows, and then the sides of the box, moved out by this many widths where they are open. */
+static void set_walls(eg_scene *scene, double beyond)
+{
+    const eg_instance *instance = scene->instance;
+    const slong m = instance->problem.m;
+    fmpq *slacks = eg_rationals_init(m + 1);
+    eg_instance_slacks(slacks, instance, instance->certificate.x_star);
+    scene->walls = flint_calloc((size_t)m + 6, sizeof *scene->walls);
+    for (slong kappa = 0; kappa < m; kappa++) {
+        scene->walls[kappa] =
+            wall_of(NULL, scene, fmpq_mat_entry(instance->problem.a, kappa, 0), slacks + kappa);
+        scene->walls[kappa].row = kappa;
     }
+    scene->cost = wall_of(NULL, scene, instance->problem.c, slacks + m).normal;
+    eg_rationals_clear(slacks, m + 1);
+    for (int i = 0; i < 2 * scene->n; i++) {
+        const eg_axis *axis = &scene->axes[i / 2];
+        eg_wall *side = &scene->walls[m + i];
+        side->normal.x[i / 2] = i % 2 == 0 ? 1 : -1;
+        side->room = (i % 2 == 0 ? -axis->low : axis->low + 1) + (axis->open[i % 2] ? beyond : 1);
+        side->row = EG_NO_ROW;
+    }
+}
+
+static void add_facet(eg_scene *scene, eg_wall wall, slong wall_count)
+{
+    eg_polygon polygon = eg_polygon_on(wall, PLANE);
+    for (slong i = wall_count - 1; i >= 0; i--)
+        eg_polygon_cut(&polygon, scene->walls[i]);
+    if (!(eg_polygon_area(&polygon) > SLIVER)) {
+        eg_polygon_clear(&polygon);
+        return;
+    }
+    scene->facets = eg_array_grow(scene->facets, scene->facet_count, sizeof *scene->facets);
+    scene->facets[scene->facet_count++] = (eg_facet){wall, polygon};
+}
+
+static eg_status set_facets(eg_scene *scene, double beyond, eg_error *error)
+{
+    const slong count = scene->instance->problem.m + 2L * scene->n;
+    set_walls(scene, beyond);
+    if (scene->n == 2)
+        add_facet(scene, (eg_wall){{{0, 0, 1}}, 0, EG_NO_ROW}, count);
+    for (slong i = 0; i < count && scene->n == 3; i++)
+        add_facet(scene, scene->walls[i], count);
+    return scene->facet_count > 0
+               ? EG_OK
+               : eg_fail(error, EG_BAD_INPUT, "the feasible set is too thin to be drawn");
+}
+
+/* From gaps far above those in the box, down to where the path has long been straight. */
+static eg_status follow_path(eg_scene *scene, eg_error *error)
+{
+    const eg_instance *instance = scene->instance;
+    double range = 0;
+    wall_of(&range, scene, instance->problem.c, &(const fmpq){0, 1});
+    eg_turns turns;
+    eg_status status = eg_turns_find(&turns, instance, &(eg_turns_settings){0}, error);
+    const double top = range + PATH_BEYOND,
+                 end =
+                     fmin(range, turns.named_count > 0 ? turns.named[0].gap : range) - PATH_BEYOND;
+    eg_turns_clear(&turns);
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, 4L * BITS};
+    eg_rows rows;
+    eg_rows_init(&rows, &instance->problem);
+    eg_point point;
+    eg_point_init(&point, &rows, EG_ADAPTIVE);
+    if (status == EG_OK) /* which rounds it finely enough to stay inside */
+        status = eg_point_evaluate_rational(&point, instance->certificate.interior, BITS, error);
+    arb_ptr x = eg_copy(in, point.x, scene->n);
+    for (int i = 0; i <= PATH_POINTS && status == EG_OK; i++) {
+        arb_srcptr gap = eg_pow(in, 10, eg_real(in, top + (end - top) * i / PATH_POINTS));
+        status = eg_path_point(x, &point, eg_div(in, instance->problem.m, gap), PATH_BITS, error);
+        eg_trail_add(&scene->path, instance, x);
+    }
+    if (status == EG_OK && instance->certificate.face_dim == 0)
+        eg_trail_add(&scene->path, instance,
+                     eg_from_rationals(in, instance->certificate.x_star, scene->n));
     eg_point_clear(&point);
+    eg_rows_clear(&rows);
     eg_pool_clear(&pool);
     return status;
 }
 
-eg_status eg_scene_init(eg_scene *scene, const eg_instance *instance, double reach, eg_error *error)
+eg_status eg_scene_init(eg_scene *scene, const eg_instance *instance, const eg_trail *trails,
+                        long count, eg_error *error)
 {
-    *scene = (eg_scene){0};
-    eg_optimum optimum;
-    eg_status status = eg_optimum_init(&optimum, instance, NULL, error);
+    *scene = (eg_scene){.instance = instance, .n = (int)instance->problem.n};
+    eg_status status = set_axes(scene, trails, count, error);
     if (status == EG_OK)
-        find_edges(scene, &optimum, 2 * reach);
-    if (status == EG_OK && optimum.face->bounded)
-        status = follow_path(scene, &optimum, error);
-    eg_optimum_clear(&optimum);
+        status = set_facets(scene, scene->n == 2 ? 1 : 0, error);
+    if (status == EG_OK &&
+        eg_instance_assume(instance, EG_HAS_VERTEX | EG_HAS_OBJECTIVE, NULL) == EG_OK &&
+        eg_face_is_bounded(instance))
+        status = follow_path(scene, error);
     return status;
 }
 
 void eg_scene_clear(eg_scene *scene)
 {
-    flint_free(scene->edges);
-    flint_free(scene->path);
+    for (long i = 0; i < scene->facet_count; i++)
+        eg_polygon_clear(&scene->facets[i].polygon);
+    flint_free(scene->facets);
+    flint_free(scene->walls);
+    eg_trail_clear(&scene->path);
+}
+
+/* Mostly the worst corner, and a little of the middle and of the corner that is furthest aside. */
+static eg_spot far_spot(const eg_scene *scene)
+{
+    eg_polygon all = {0};
+    for (const eg_facet *f = scene->facets; f != scene->facets + scene->facet_count; f++)
+        for (long i = 0; i < f->polygon.count; i++)
+            eg_polygon_add(&all, f->polygon.corners[i].at, EG_NO_ROW);
+    const eg_spot middle = eg_polygon_middle(&all);
+    eg_spot worst = middle, aside = middle;
+    for (const eg_corner *c = all.corners; c != all.corners + all.count; c++)
+        if (eg_spot_dot(scene->cost, c->at) + 1e-3 * eg_spot_dot(c->at, c->at) >
+            eg_spot_dot(scene->cost, worst) + 1e-3 * eg_spot_dot(worst, worst))
+            worst = c->at;
+    double furthest = 0;
+    for (const eg_corner *c = all.corners; c != all.corners + all.count; c++) {
+        const eg_spot off = eg_spot_cross(c->at, worst);
+        aside = eg_spot_dot(off, off) > furthest ? c->at : aside;
+        furthest = fmax(furthest, eg_spot_dot(off, off));
+    }
+    eg_polygon_clear(&all);
+    return eg_spot_mix(0.2, middle, 1, eg_spot_mix(0.6, worst, 0.2, aside));
+}
+
+/* x* plus the spot, rounded to this many decimals of the box's width. Returns whether it is inside.
+ */
+static bool round_inside(fmpq *start, const eg_scene *scene, eg_spot spot, int decimals)
+{
+    const eg_instance *instance = scene->instance;
+    const slong m = instance->problem.m;
+    fmpq *slacks = eg_rationals_init(m + 1), *tick = slacks + m;
+    for (int j = 0; j < scene->n; j++) {
+        const eg_axis *axis = &scene->axes[j];
+        const int place = (int)floor(log10(axis->unit)) - decimals;
+        fmpq *x = start + axis->column;
+        fmpq_set_si(tick, 10, 1);
+        fmpq_pow_si(tick, tick, place);
+        fmpq_div(x, instance->certificate.x_star + axis->column, tick);
+        fmpz_fdiv_q(fmpq_numref(x), fmpq_numref(x), fmpq_denref(x));
+        fmpz_one(fmpq_denref(x));
+        fmpq_add_si(x, x, lround(spot.x[j] * axis->unit / pow(10, place)));
+        fmpq_mul(x, x, tick);
+    }
+    eg_instance_slacks(slacks, instance, start);
+    bool inside = true;
+    for (slong kappa = 0; kappa < m; kappa++)
+        inside &= fmpq_sgn(slacks + kappa) > 0;
+    eg_rationals_clear(slacks, m + 1);
+    return inside;
+}
+
+eg_status eg_scene_start(fmpq *start, const eg_instance *instance, eg_error *error)
+{
+    eg_scene scene = {.instance = instance, .n = (int)instance->problem.n};
+    eg_status status = set_axes(&scene, NULL, 0, error);
+    if (status == EG_OK)
+        status = set_facets(&scene, 0, error);
+    bool inside = false;
+    for (int decimals = 2; decimals <= DBL_DIG && status == EG_OK && !inside; decimals += 3)
+        inside = round_inside(start, &scene, far_spot(&scene), decimals);
+    if (!inside)
+        eg_rationals_set(start, instance->certificate.interior, scene.n);
+    eg_scene_clear(&scene);
+    return status;
 }

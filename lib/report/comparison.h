@@ -6,8 +6,9 @@
 
 typedef struct {
     const char *name;   /* any text */
-    const double *logs; /* log10 of each distance */
+    const double *logs; /* log10 of each distance; -INFINITY on the optimum */
     long count;
+
 } figure_sequence;
 
 /* Their distances, and what each step gains. */

@@ -16,7 +16,9 @@ enum {
 };
 
 /* As shares of the figure. */
-static const double LEFT_MARGIN = 0.095, RIGHT_MARGIN = 0.025, KEY_ROW = 0.045;
+static const double LEFT_MARGIN = 0.095, RIGHT_MARGIN = 0.025, AXIS_MARGIN = 0.135, KEY_ROW = 0.045;
+
+static const double FLAT = 1e-5; /* a range that the data's digits hardly show, over its size */
 
 void figure_clear(figure *f)
 {
@@ -94,6 +96,23 @@ char *figure_shortened(const char *text, size_t length)
     return cut;
 }
 
+int figure_colour(long index)
+{
+    const int i = (int)(index % FIGURE_DISTINCT);
+    return i < FIGURE_RIVAL ? 1 + i : FIGURE_MORE + i - FIGURE_RIVAL;
+}
+
+double figure_tick_step(double least)
+{
+    const double unit = pow(10, floor(log10(least))), times = least / unit;
+    return unit * (times <= 1 ? 1 : times <= 2 ? 2 : times <= 5 ? 5 : 10);
+}
+
+static double left_of(const figure *f)
+{
+    return f->bare ? RIGHT_MARGIN : LEFT_MARGIN;
+}
+
 static double top_of(const figure *f)
 {
     return f->heading != NULL ? 0.86 : 0.9;
@@ -101,12 +120,12 @@ static double top_of(const figure *f)
 
 static double bottom_of(const figure *f)
 {
-    return f->key_rows > 0 ? 0.135 + KEY_ROW * f->key_rows : 0.31;
+    return f->key_rows > 0 ? (f->bare ? RIGHT_MARGIN : AXIS_MARGIN) + KEY_ROW * f->key_rows : 0.31;
 }
 
 figure_point figure_panel_size(const figure *f, int panels)
 {
-    return (figure_point){WIDTH * (1.0 / panels - LEFT_MARGIN - RIGHT_MARGIN),
+    return (figure_point){WIDTH * (1.0 / panels - left_of(f) - RIGHT_MARGIN),
                           HEIGHT * (top_of(f) - bottom_of(f))};
 }
 
@@ -175,36 +194,86 @@ static double along(figure_point point, char axis)
     return axis == 'x' ? point.x : point.y;
 }
 
-/* A logarithmic axis has whole powers at its ends and its tics. */
-static void write_axis(FILE *script, const figure_panel *panel, char axis)
+typedef struct {
+    double low, high;
+} range;
+
+static range range_of(const figure_panel *panel, char axis)
 {
-    const bool logarithmic = axis == 'x' ? panel->x_log : panel->y_log;
-    if (!logarithmic && panel->framed) {
-        fprintf(script, "set format %c '%%.10g'; set %ctics autofreq; set %crange [%.15g:%.15g]\n",
-                axis, axis, axis, along(panel->low, axis), along(panel->high, axis));
-        return;
-    }
-    if (!logarithmic) {
-        fprintf(script, "set format %c '%%g'; set %ctics autofreq; set %crange [*:*] noreverse\n",
-                axis, axis, axis);
-        return;
-    }
-    double low = INFINITY, high = -INFINITY;
+    if (panel->framed)
+        return (range){along(panel->low, axis), along(panel->high, axis)};
+    range r = {INFINITY, -INFINITY};
     for (const figure_curve *curve = panel->curves; curve != panel->curves + panel->count; curve++)
-        for (long i = 0; i < curve->count; i++) {
-            low = fmin(low, along(curve->points[i], axis));
-            high = fmax(high, along(curve->points[i], axis));
-        }
-    const double span = fmax(high - low, 1), unit = pow(10, floor(log10(fmax(span / 6, 1))));
-    const double step = unit * (span <= 6 * unit    ? 1
-                                : span <= 12 * unit ? 2
-                                : span <= 30 * unit ? 5
-                                                    : 10);
-    low = panel->framed ? along(panel->low, axis) : floor(low - span / 25);
-    high = panel->framed ? along(panel->high, axis) : ceil(high + span / 25);
+        for (long i = 0; i < curve->count; i++)
+            r = (range){fmin(r.low, along(curve->points[i], axis)),
+                        fmax(r.high, along(curve->points[i], axis))};
+    return r;
+}
+
+/* gnuplot finds the range itself, but warns if all the data are one number. */
+static void write_linear_axis(FILE *script, const figure_panel *panel, char axis)
+{
+    const range r = range_of(panel, axis);
+    const double size = fmax(fabs(r.low), fabs(r.high)), margin = size > 0 ? size / 10 : 1;
+    fprintf(script, "set format %c '%s'; set %ctics autofreq; set %crange ", axis,
+            panel->framed ? "%.10g" : "%g", axis, axis);
+    if (panel->framed)
+        fprintf(script, "[%.15g:%.15g]\n", r.low, r.high);
+    else if (r.high - r.low <= FLAT * size)
+        fprintf(script, "[%g:%g]\n", r.low - margin, r.high + margin);
+    else
+        fputs("[*:*] noreverse\n", script);
+}
+
+/* It has whole powers at its ends and its tics. */
+static void write_logarithmic_axis(FILE *script, const figure_panel *panel, char axis)
+{
+    range r = range_of(panel, axis);
+    const double span = fmax(r.high - r.low, 1);
+    if (!panel->framed)
+        r = (range){floor(r.low - span / 25), ceil(r.high + span / 25)};
     /* Distance falls to the right, as it does along a run. */
     fprintf(script, "set format %c '10^{%%.0f}'; set %ctics %.0f; set %crange [%g:%g]\n", axis,
-            axis, step, axis, axis == 'x' ? high : low, axis == 'x' ? low : high);
+            axis, figure_tick_step(fmax(span / 6, 1)), axis, axis == 'x' ? r.high : r.low,
+            axis == 'x' ? r.low : r.high);
+}
+
+/* Its tics are at 1, and at the powers 3, 10, 30, 100 and so on. */
+static void write_squeezed_axis(FILE *script, const figure_panel *panel)
+{
+    const range r = range_of(panel, 'y');
+    fprintf(script,
+            "set format y '10^{%%.0f}'; set yrange [%g:%g]\nset nonlinear y via asinh(y / 4) "
+            "inverse 4 * sinh(y)\nset ytics (0",
+            1.2 * r.low, fmax(1.2 * r.high, 0) + 1);
+    for (long power = 3; (double)power <= 1.2 * fmax(-r.low, r.high);
+         power = power % 3 == 0 ? power / 3 * 10 : power * 3)
+        fprintf(script, ", %ld, %ld", -power, power);
+    fputs(")\n", script);
+}
+
+static void write_squeezed_steps(FILE *script, const figure_panel *panel)
+{
+    const double last = range_of(panel, 'x').high;
+    fprintf(script,
+            "set format x '%%g'; set xrange [0:%g]\nset nonlinear x via asinh(x / 5) inverse 5 * "
+            "sinh(x)\nset xtics (0",
+            last);
+    for (long step = 2; (double)step <= last; step = lround(figure_tick_step(1.5 * (double)step)))
+        fprintf(script, ", %ld", step);
+    fputs(")\n", script);
+}
+
+static void write_axes(FILE *script, const figure_panel *panel)
+{
+    if (panel->x_squeezed)
+        write_squeezed_steps(script, panel);
+    else
+        (panel->x_log ? write_logarithmic_axis : write_linear_axis)(script, panel, 'x');
+    if (panel->y_squeezed)
+        write_squeezed_axis(script, panel);
+    else
+        (panel->y_log ? write_logarithmic_axis : write_linear_axis)(script, panel, 'y');
 }
 
 static void write_plot(FILE *script, FILE *data, const figure_panel *panel, const char *name,
@@ -221,7 +290,9 @@ static void write_plot(FILE *script, FILE *data, const figure_panel *panel, cons
                                          "lines linewidth 1 dashtype (2,4)",
                                          "lines linewidth 2.2",
                                          "linespoints pointsize 0.5 linewidth 1.2",
-                                         "points pointtype 7 pointsize 1"};
+                                         "points pointtype 7 pointsize 1",
+                                         "points pointtype 7 pointsize 2",
+                                         "lines linewidth 9"};
     const int digits = panel->framed ? 12 : 6;
     const char *separator = "plot";
     for (const figure_curve *curve = panel->curves; curve != panel->curves + panel->count;
@@ -232,7 +303,7 @@ static void write_plot(FILE *script, FILE *data, const figure_panel *panel, cons
             script, "%s '%s.csv' skip 1 every ::%ld::%ld using 4:5 with %s linetype %d%s title ",
             separator, name, *row, *row + curve->count - 1, styles[curve->style], curve->colour,
             curve->style == FIGURE_JOINED && curve->count > MANY_MARKS ? " pointinterval 10" : "");
-        write_quoted(script, curve->title, !curve->verbatim);
+        write_quoted(script, curve->unlisted ? "" : curve->title, !curve->verbatim);
         fputs(curve->verbatim ? " noenhanced" : "", script);
         separator = ", \\\n    ";
         for (long i = 0; i < curve->count; i++) {
@@ -280,8 +351,8 @@ static void write_figure(FILE *script, FILE *data, const figure *f, const char *
         if (!has_points(panel))
             continue;
         const double left = width * place++;
-        fprintf(script, "\nset lmargin at screen %g; set rmargin at screen %g\n",
-                left + LEFT_MARGIN, left + width - RIGHT_MARGIN);
+        fprintf(script, "\nset lmargin at screen %g; set rmargin at screen %g\n", left + left_of(f),
+                left + width - RIGHT_MARGIN);
         fprintf(script, "set tmargin at screen %g; set bmargin at screen %g\n", top_of(f),
                 bottom_of(f));
         fprintf(script, "set key at screen %g, %g center top vertical maxrows %d\n",
@@ -291,8 +362,7 @@ static void write_figure(FILE *script, FILE *data, const figure *f, const char *
         write_setting(script, "title", panel->title, false);
         write_setting(script, "xlabel", panel->x_label, panel->verbatim);
         write_setting(script, "ylabel", panel->y_label, panel->verbatim);
-        write_axis(script, panel, 'x');
-        write_axis(script, panel, 'y');
+        write_axes(script, panel);
         write_notes(script, panel);
         if (panel->framed)
             fputs("set clip two\n", script);
@@ -302,6 +372,8 @@ static void write_figure(FILE *script, FILE *data, const figure *f, const char *
             fputs("set offsets 0, 0, graph 0.04, graph 0.04\n", script);
         write_plot(script, data, panel, name, i, &row);
         fputs("unset label; unset arrow; unset offsets\n", script);
+        if (panel->x_squeezed || panel->y_squeezed)
+            fputs("unset nonlinear x; unset nonlinear y\n", script);
     }
     fputs("\nunset multiplot\n", script);
 }

@@ -18,7 +18,9 @@ typedef enum {
     FIGURE_DOTTED,
     FIGURE_BOLD,
     FIGURE_STEPS, /* a line with a mark at each point, however many there are */
-    FIGURE_STAR   /* points that stand out */
+    FIGURE_STAR,  /* points that stand out */
+    FIGURE_DISC,  /* these two lie under other marks and lines, and show around them */
+    FIGURE_BAND
 } figure_style;
 
 /* The line types of lib/report/style.gp. */
@@ -30,7 +32,9 @@ enum {
     FIGURE_PALE = 10,
     FIGURE_PALE_BLUE = 11,
     FIGURE_PALE_RED = 12,
-    FIGURE_GOLD = 13
+    FIGURE_GOLD = 13,
+    FIGURE_MORE = 14,
+    FIGURE_DISTINCT = 12 /* the curves that figure_colour tells apart */
 };
 
 typedef struct {
@@ -40,6 +44,7 @@ typedef struct {
 typedef struct {
     char *title;   /* in the key; "" for none */
     bool verbatim; /* the title is a user's, and not in the paper's notation */
+    bool unlisted; /* it names the data, but another curve stands for it in the key */
     figure_style style;
     int colour;
     figure_point *points;
@@ -59,7 +64,9 @@ typedef struct {
 typedef struct {
     char *title, *x_label, *y_label;
     bool x_log, y_log;
-    bool verbatim;        /* the axes' labels are a user's */
+    bool x_squeezed; /* an axis of steps on which the first few have most room */
+    bool y_squeezed; /* a logarithmic axis on which 1e-10, 1e-100 and 1e-1000 are evenly spaced */
+    bool verbatim;   /* the axes' labels are a user's */
     const char *settings; /* more gnuplot commands, or NULL */
     bool framed;          /* it shows from `low` to `high`, and its data keep all their digits */
     figure_point low, high;
@@ -74,6 +81,7 @@ typedef struct {
     figure_panel panels[2];
     int count;
     int key_rows; /* if not 0, the first panel's key runs under both, and the panels are taller */
+    bool bare;    /* no panel has axes, so they need no margins */
 } figure;
 
 enum {
@@ -96,6 +104,12 @@ void figure_add_break(figure_curve *curve);
 
 /* Takes over the note's text. */
 void figure_add_note(figure_panel *panel, figure_note note);
+
+/* The line type of the index-th among curves of one kind. */
+int figure_colour(long index);
+
+/* The least of 1, 2, 5, 10, ... times a power of ten that is at least this. */
+double figure_tick_step(double least);
 
 /* Valid UTF-8, cut to about so many bytes. Release it with flint_free. */
 char *figure_shortened(const char *text, size_t length);

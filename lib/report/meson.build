@@ -1,6 +1,6 @@
 sources = files(
   'claim_figure.c', 'comparison.c', 'figure.c', 'gnuplot.c', 'html.c', 'latex.c', 'markdown.c',
-  'samples.c')
+  'samples.c', 'sketch.c')
 
 # The report carries its styles with it, so that the installed command needs no checkout.
 embed = find_program(meson.project_source_root() / 'scripts' / 'embed.sh')

@@ -21,3 +21,7 @@ set linetype 10 linecolor rgb '#b8b8b8'
 set linetype 11 linecolor rgb '#b4cfe3'
 set linetype 12 linecolor rgb '#ecc9ae'
 set linetype 13 linecolor rgb '#f5d76e'
+set linetype 14 linecolor rgb '#6a1b9a' pointtype 5 pointsize 0.8 linewidth 2.5
+set linetype 15 linecolor rgb '#b71c1c' pointtype 9 pointsize 1.05 linewidth 2.5
+set linetype 16 linecolor rgb '#5d4037' pointtype 11 pointsize 1.05 linewidth 2.5
+set linetype 17 linecolor rgb '#1b5e20' pointtype 3 pointsize 1.05 linewidth 2.5

@@ -1,1 +1,3 @@
-unit_tests += {'compare': files('test_compare.c'), 'path': files('test_path.c')}
+foreach name : ['compare', 'path', 'polytope']
+  unit_tests += {name: files('test_' + name + '.c')}
+endforeach

@@ -1,5 +1,6 @@
 #include "problem/generate.h"
 #include "tests/support.h"
+#include <math.h>
 
 START_TEST(each_step_rule_has_its_order)
 {
@@ -82,10 +83,43 @@ START_TEST(a_method_that_does_not_apply_says_why)
 }
 END_TEST
 
+/* The trace stalls, so its last rows are not judged. */
+START_TEST(a_row_shows_the_distance_of_its_last_step)
+{
+    const char *text = "x,y,z\n";
+    for (int step = 0; step < 14; step++)
+        text = text_of("%s1.00000000000000,2.00000000000000,%.14f\n", text,
+                       3 - (step < 9 ? pow(10, -step) : 1e-9 * (step - 6)));
+    const outcome result = ENDGAME("compare", data_path("pyramid.lp"), scratch_file("t.csv", text),
+                                   "--method", "mty", "--json");
+    const json_t *entry = json_array_get(json_object_get(parse_json(result.out), "methods"), 1);
+    ck_assert_int_eq(eg_json_get_integer(entry, "steps"), 13);
+    ck_assert(agree(eg_json_get_text(entry, "distance"), "7e-9", 2));
+}
+END_TEST
+
+START_TEST(the_start_does_not_depend_on_the_algebra)
+{
+    const char *file = _i < 2
+                           ? data_path(_i ? "edge.lp" : "pyramid.lp")
+                           : scratch_file("e.lp", "min\n a + 3 b + 2 c + 5 d\nst\n 7 a + b + c + d "
+                                                  "= 4\n b - 3 c + 2 d = 1\n a + c <= 2\nend\n");
+    const outcome usual = ENDGAME("run", file, "--method", "centering", "--digits", "30", "--csv");
+    assert_status(usual, 0);
+    for (int sparse = 0; sparse <= 1; sparse++)
+        ck_assert_str_eq(ENDGAME("run", file, "--method", "centering", "--digits", "30", "--csv",
+                                 "--algebra", sparse ? "sparse" : "dense")
+                             .out,
+                         usual.out);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_step_rule_has_its_order, 0, EG_FAMILY_COUNT);
     tcase_add_test(tests, a_name_stays_text);
+    tcase_add_test(tests, a_row_shows_the_distance_of_its_last_step);
+    tcase_add_loop_test(tests, the_start_does_not_depend_on_the_algebra, 0, 3);
     tcase_add_loop_test(tests, a_step_may_land_on_the_optimum, 0, 2);
     tcase_add_loop_test(tests, a_kept_script_draws_the_figure_again, 0, 2);
     tcase_add_test(tests, a_method_that_does_not_apply_says_why);

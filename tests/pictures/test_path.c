@@ -210,6 +210,15 @@ START_TEST(wild_scales_give_what_the_kernel_alone_gives)
 }
 END_TEST
 
+/* There 3 - x is 3 r / (1 + r), which is 3 - 3 / sqrt(2). */
+START_TEST(the_last_turn_has_its_objective_gap)
+{
+    eg_turns turns = turns_of(scratch_file("s.lp", SEGMENT), EG_FORM_DENSE, false);
+    ck_assert_double_eq_tol(pow(10, turns.objective_gap), 6 - 3 * sqrt(2), 1e-3);
+    eg_turns_clear(&turns);
+}
+END_TEST
+
 START_TEST(the_last_rows_are_named_in_the_figure)
 {
     const char *file = scratch_file("n.lp", "max\n 2 x\nst\n a_b{`c'}: x <= 3\nend\n");
@@ -261,6 +270,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, neither_scales_nor_arithmetic_change_the_figures, 0, 20);
     tcase_add_test(tests, the_last_rows_are_named_in_the_figure);
     tcase_add_loop_test(tests, wild_scales_give_what_the_kernel_alone_gives, 0, 2);
+    tcase_add_test(tests, the_last_turn_has_its_objective_gap);
     tcase_add_test(tests, bad_input_is_refused);
     tcase_add_test(tests, an_independent_computation_agrees);
 }

@@ -27,6 +27,7 @@ struct eg_shortcut {
      * Any other pivot vanishes by rounding alone, and refinement would not notice its stand-in. */
     bool *may_vanish;
     bool tried;
+    bool *held; /* by place: a variable that the equalities fix */
     eg_wide_ldl ldl;
     eg_wide *rhs, *solution, *change;
     int rounds; /* 0 until they are known */
@@ -80,12 +81,16 @@ static eg_shortcut *shortcut_of(const eg_system *all, slong m)
     *s = (eg_shortcut){.m = m,
                        .sides = flint_calloc((size_t)m, sizeof(side)),
                        .may_vanish = flint_calloc(size, sizeof(bool)),
+                       .held = flint_calloc(size, sizeof(bool)),
                        .rhs = flint_calloc(3 * size, sizeof(eg_wide))};
     s->solution = s->rhs + size;
     s->change = s->solution + size;
     eg_wide_ldl_init(&s->ldl, (int)size, matrix);
     for (slong i = 0; i < all->count; i++)
         s->may_vanish[place[all->variables + i]] = i >= m || eg_is_bound(&all->rows[i]);
+    for (slong i = m; i < all->count; i++)
+        if (eg_is_bound(&all->rows[i]))
+            s->held[place[all->rows[i].terms[0].column]] = true;
     for (slong kappa = 0; kappa < m; kappa++) {
         const eg_constraint *row = &all->rows[kappa];
         s->sides[kappa].place =
@@ -94,6 +99,26 @@ static eg_shortcut *shortcut_of(const eg_system *all, slong m)
     }
     flint_free(place);
     return s;
+}
+
+/* A bound for each variable that a random direction leaves as it is, modulo a prime. Such a
+ * variable may have any weight, and with one it need not wait for its rows. */
+static eg_system bounds_on_the_fixed(const eg_null_space *space)
+{
+    eg_system bounds = {.variables = space->variables};
+    ulong *rhs = flint_calloc(2 * (size_t)space->variables, sizeof *rhs),
+          *x = rhs + space->variables;
+    flint_rand_t state;
+    flint_randinit(state);
+    for (slong j = 0; j < space->n; j++)
+        rhs[j] = n_randlimb(state) % space->factor.modulus.n;
+    flint_randclear(state);
+    eg_factor_solve_modular(x, &space->factor, rhs, false);
+    for (slong j = 0; j < space->variables; j++)
+        if (x[j] == 0)
+            eg_constraint_add_si(eg_system_add(&bounds), j, 1);
+    flint_free(rhs);
+    return bounds;
 }
 
 eg_shortcut *eg_shortcut_new(const eg_problem *problem)
@@ -106,13 +131,17 @@ eg_shortcut *eg_shortcut_new(const eg_problem *problem)
         return s;
     }
     const eg_system equalities = eg_null_space_equalities(problem->space);
-    const slong count = m + equalities.count;
+    eg_system fixed = bounds_on_the_fixed(problem->space);
+    const slong count = m + equalities.count + fixed.count;
     const eg_system all = {equalities.variables, flint_malloc((size_t)count * sizeof *all.rows),
                            count};
     for (slong i = 0; i < count; i++)
-        all.rows[i] = i < m ? problem->sides.rows[i] : equalities.rows[i - m];
+        all.rows[i] = i < m                      ? problem->sides.rows[i]
+                      : i < m + equalities.count ? equalities.rows[i - m]
+                                                 : fixed.rows[i - m - equalities.count];
     eg_shortcut *s = shortcut_of(&all, m);
     flint_free(all.rows);
+    eg_system_clear(&fixed);
     return s;
 }
 
@@ -123,6 +152,7 @@ void eg_shortcut_free(eg_shortcut *s)
     eg_wide_ldl_clear(&s->ldl);
     flint_free(s->sides);
     flint_free(s->may_vanish);
+    flint_free(s->held);
     flint_free(s->rhs);
     flint_free(s);
 }
@@ -147,7 +177,8 @@ bool eg_shortcut_set(eg_shortcut *s, const double *log_scales)
     double *diagonal = s->ldl.diagonal, mean = 0;
     for (slong kappa = 0; kappa < s->m; kappa++)
         mean += log_scales[kappa] / (double)s->m;
-    memset(diagonal, 0, (size_t)s->ldl.size * sizeof *diagonal);
+    for (int i = 0; i < s->ldl.size; i++)
+        diagonal[i] = s->held[i];
     for (slong kappa = 0; kappa < s->m; kappa++) {
         side *row = &s->sides[kappa];
         row->scale = exp(log_scales[kappa] - mean);

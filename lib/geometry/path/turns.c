@@ -102,6 +102,15 @@ static void forget_names(eg_turns *turns)
         flint_free(turns->named[--turns->named_count].name);
 }
 
+/* The sum of y* s, whose terms are at most m mu. */
+static double objective_gap(const eg_follower *f)
+{
+    double sum = 0;
+    for (slong kappa = 0; kappa < f->m; kappa++)
+        sum += exp(f->optimum.log_y[kappa] + f->at.log_s[kappa] - f->at.log_mu);
+    return log10(sum) + f->at.log_mu / M_LN10;
+}
+
 static eg_status follow(bool *confirmed, eg_turns *turns, eg_follower *f, eg_error *error)
 {
     forget_names(turns);
@@ -115,6 +124,7 @@ static eg_status follow(bool *confirmed, eg_turns *turns, eg_follower *f, eg_err
     if (!*confirmed) {
         status = eg_survey_confirm(confirmed, &turns->survey, f, error);
         turns->named[0].gap = eg_turns_gap(turns, turns->survey.turns[turns->survey.last]);
+        turns->objective_gap = objective_gap(f);
     }
     return status;
 }

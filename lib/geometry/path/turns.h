@@ -39,6 +39,7 @@ typedef struct {
     double curvature;
     eg_turn named[EG_NAMED_TURNS]; /* the last turn, and those before it */
     int named_count;               /* 0 if no row is ever undecided */
+    double objective_gap;          /* c'x - c'x* at the last turn, which is a part of the gap */
     struct {
         double tolerance; /* relative: 1e-6, 1e-8, and that of the settings */
         slong undecided;
