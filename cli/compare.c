@@ -2,6 +2,7 @@
 #include "audit/audit.h"
 #include "base/decimal.h"
 #include "cli/audit/command.h"
+#include "cli/audit/runs.h"
 #include "cli/choice.h"
 #include "cli/commands.h"
 #include "cli/polytope/picture.h"
@@ -85,10 +86,13 @@ static void add_entry(comparison *c, const char *name, const eg_sequence *sequen
 {
     const eg_estimate estimate = eg_convergence_estimate(sequence);
     const long good = estimate.extent.good;
-    json_t *entry = json_pack("{s:o, s:I, s:o}", "name", eg_json_text(name), "steps",
-                              (json_int_t)FLINT_MAX(sequence->count - 1, 0), "distance",
-                              last_distance(sequence));
+    json_t *entry = json_pack(
+        "{s:o, s:I, s:o}", "name", eg_json_text(name), "steps",
+        (json_int_t)(sequence->count > 0 ? eg_sequence_step(sequence, sequence->count - 1) : 0),
+        "distance", last_distance(sequence));
     cli_convergence_json(entry, &estimate);
+    if (eg_is_trouble(&estimate.ending))
+        eg_json_set(entry, "trouble", json_string(eg_ending_verb(estimate.ending.kind)));
     if (failure != NULL)
         json_object_update_new(
             entry, json_pack("{s:o, s:b}", "reason", eg_json_text(failure), "ended_early", true));
@@ -121,6 +125,7 @@ static eg_status add_methods(comparison *c, const request *r, eg_error *error)
 {
     fmpq *start = eg_rationals_init(c->instance->problem.n);
     eg_status status = eg_instance_assume(c->instance, EG_AT_A_VERTEX | EG_HAS_OBJECTIVE, error);
+    eg_warn_of_order(&cli_listener, c->instance, r->start);
     if (status == EG_OK && r->polytope)
         status = cli_polytope_prepare(r->start == NULL ? start : NULL, c->instance, r->plot, error);
     if (status == EG_OK && r->start != NULL)
@@ -194,7 +199,10 @@ static json_t *table_of(const json_t *entries)
                              "rate", "fraction");
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *entry = json_array_get(entries, i);
-        const char *kind = eg_json_get_text(entry, "convergence"),
+        /* The order of a run in trouble is only that of the part before. */
+        const char *kind = eg_json_get_text(entry, json_object_get(entry, "trouble") != NULL
+                                                       ? "trouble"
+                                                       : "convergence"),
                    *order = eg_json_get_text(entry, "order"),
                    *distance = eg_json_get_text(entry, "distance");
         const bool linear = strcmp(kind, "linear") == 0,
@@ -281,11 +289,13 @@ static cli_exit compare(const eg_instance *instance, const request *r, cli_opera
 
 cli_exit cli_compare(int argc, char **argv)
 {
+    if (cli_compares_runs(argc, argv))
+        return cli_compare_runs(argc, argv);
     request r = {.source = CLI_SOURCE_DEFAULTS, .depth = 200, .steps = -1};
 
     const cli_option options[] = {
         {"method", "NAME,...", "some of those above (default: all)", .list = &r.methods},
-        {"start", "X1,X2,...", "an interior point in the file's variables (default: one near x*)",
+        {"start", "X1,X2,...", "an interior point, also as x=1,y=2 (default: one near x*)",
          .text = &r.start},
         {"depth", "D", "stop each method within 1e-D of x* (default 200)", .integer = &r.depth,
          .max = EG_MAX_DEPTH},
@@ -297,11 +307,12 @@ cli_exit cli_compare(int argc, char **argv)
         CLI_SOURCE_OPTIONS(r.source),
         CLI_FORMAT_OPTIONS(r.format),
     };
-    const cli_syntax syntax = {"endgame compare", "PROBLEM [TRACE.csv...] [options]",
-                               "Runs several methods from one start, and sets them beside other "
-                               "solvers' traces.\nThe methods are\n" EG_METHOD_NAMES
-                               ".\n\n" CLI_PROBLEM_HELP,
-                               CLI_OPTIONS(options, MAX_ENTRIES)};
+    const cli_syntax syntax = {
+        "endgame compare",
+        "PROBLEM [TRACE.csv...] [options]\n       endgame compare " CLI_RUNS_USAGE,
+        "Runs several methods from one start, and sets them beside other "
+        "solvers' traces.\nThe methods are\n" EG_METHOD_NAMES ".\n\n" CLI_PROBLEM_HELP,
+        CLI_OPTIONS(options, MAX_ENTRIES)};
     const cli_operands operands = cli_parse(&syntax, argc, argv);
     r.source.form = r.polytope ? EG_FORM_DENSE : EG_FORM_FOR_RUNS;
     r.steps = r.steps >= 0 ? r.steps : r.polytope ? POLYTOPE_STEPS : STEPS;

@@ -260,6 +260,7 @@ static eg_status choose_start(eg_run_settings *settings, fmpq *start, const eg_i
                               const request *r, eg_error *error)
 {
     settings->start = start;
+    eg_warn_of_order(&cli_listener, instance, r->start);
     const eg_status status = r->polytope ? cli_polytope_prepare(r->start == NULL ? start : NULL,
                                                                 instance, r->plot, error)
                                          : EG_OK;
@@ -290,7 +291,7 @@ cli_exit cli_run(int argc, char **argv)
     request r = {.source = CLI_SOURCE_DEFAULTS, .arithmetic = "ball", .depth = -1, .steps = -1};
     const cli_option options[] = {
         {"method", "NAME", "one of those above", .text = &r.method},
-        {"start", "X1,X2,...", "an interior point in the file's variables (default: one near x*)",
+        {"start", "X1,X2,...", "an interior point, also as x=1,y=2 (default: one near x*)",
          .text = &r.start},
         {"depth", "D", "stop within 1e-D of x* (default 100, or 20 for a linear method)",
          .integer = &r.depth, .max = EG_MAX_DEPTH},

@@ -6,9 +6,9 @@
 #include "geometry/central_path.h"
 #include "geometry/face.h"
 #include "geometry/path/turns.h"
+#include "problem/embedding.h"
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -68,15 +68,19 @@ bool eg_scene_is_optimal(const eg_scene *scene, eg_spot spot)
     return true;
 }
 
-/* As in x, x2, x10, y, a, b. */
-static int by_name(const void *a, const void *b)
+/* In the order of their names, but with x, y and z first. */
+static void name_axes(eg_scene *scene)
 {
-    const char *u = ((const eg_axis *)a)->name, *v = ((const eg_axis *)b)->name;
-    if ((strspn(u, "xyzXYZ") > 0) != (strspn(v, "xyzXYZ") > 0))
-        return strspn(u, "xyzXYZ") > 0 ? -1 : 1;
-    const size_t stem = strcspn(u, "0123456789");
-    const bool numbered = stem == strcspn(v, "0123456789") && strncmp(u, v, stem) == 0;
-    return numbered && strlen(u) != strlen(v) ? (strlen(u) < strlen(v) ? -1 : 1) : strcmp(u, v);
+    const eg_embedding *file = &scene->instance->file;
+    slong *order = flint_calloc((size_t)file->count, sizeof *order);
+    eg_order_by_name(order, scene->instance);
+    eg_axis *axis = scene->axes;
+    for (int usual = 1; usual >= 0; usual--)
+        for (const slong *v = order; v != order + file->count; v++)
+            for (int j = 0; j < scene->n; j++)
+                if (file->kept[j] == *v && (strspn(file->names[*v], "xyzXYZ") > 0) == usual)
+                    *axis++ = (eg_axis){.name = file->names[*v], .column = j};
+    flint_free(order);
 }
 
 /* A start is shown wherever the feasible set goes on; any other iterate, only if it is near. */
@@ -99,8 +103,9 @@ static eg_status set_axes(eg_scene *scene, const eg_trail *trails, long count, e
     const eg_instance *instance = scene->instance;
     eg_reach_along reaches[3];
     double widest = 0;
+    name_axes(scene);
     for (int j = 0; j < scene->n; j++) {
-        reaches[j] = eg_feasible_reach(instance, j);
+        reaches[j] = eg_feasible_reach(instance, scene->axes[j].column);
         widest = fmax(widest, reaches[j].ends[1] - reaches[j].ends[0]);
     }
     for (int j = 0; j < scene->n; j++) {
@@ -109,11 +114,12 @@ static eg_status set_axes(eg_scene *scene, const eg_trail *trails, long count, e
                      width = own > 0 ? own : (widest > 0 ? widest : 1) / OPEN_END;
         reach->ends[0] -= reach->open[0] ? OPEN_END * width : 0;
         reach->ends[1] += reach->open[1] ? OPEN_END * width : 0;
-        show_trails(reach, j, trails, count);
+        const slong column = scene->axes[j].column;
+        show_trails(reach, column, trails, count);
         const double unit = reach->ends[1] - reach->ends[0];
-        scene->axes[j] = (eg_axis){.name = instance->file.names[instance->file.kept[j]],
-                                   .column = j,
-                                   .origin = fmpq_get_d(instance->certificate.x_star + j),
+        scene->axes[j] = (eg_axis){.name = scene->axes[j].name,
+                                   .column = column,
+                                   .origin = fmpq_get_d(instance->certificate.x_star + column),
                                    .unit = unit,
                                    .low = reach->ends[0] / unit,
                                    .open = {reach->open[0], reach->open[1]}};
@@ -123,7 +129,7 @@ static eg_status set_axes(eg_scene *scene, const eg_trail *trails, long count, e
                            "is not",
                            1 / WIDEST, WIDEST, scene->axes[j].name);
     }
-    qsort(scene->axes, (size_t)scene->n, sizeof *scene->axes, by_name);
+
     return EG_OK;
 }
 

@@ -71,7 +71,7 @@ def measure(lp: Path, endgame: str, kept: Path, cap: int) -> Optional[Entry]:
                ["glpsol", "--mps", str(lp), "--interior"])
     return Entry(name, json.loads(ours.output), ours.seconds, {
         "Clp": last_iteration(clp.output, r"^(\d+) Primal .* Complementarity",
-                              r"\nOptimal\n"),
+                              r"\nOptimal(\n| - small| - objective gap)"),
         "GLPK": last_iteration(glpk.output, r"^ *(\d+): obj =",
                                "OPTIMAL SOLUTION FOUND")})
 
