@@ -8,6 +8,8 @@ if get_option('fuzz')
   subdir_done()
 endif
 
+subdir('formal')
+
 # `make` and `make reproduce` do without Check, so the tests must not be left out in silence.
 check = dependency('check', required: false)
 if not check.found()

@@ -66,13 +66,41 @@ Proof.
   pose proof (pow_lt _ k Below). apply le_div; [easy|].
   assert ((1 + γ) ^ 1 <= (1 + γ) ^ k) by (apply Rle_pow; [lra | now apply INR_le]). nra.
 Qed.
+
+(** (A.9) and (A.10). Some entry is at most 1/√k, and every other is at most 1. *)
+Lemma G_on_boundary : squares = 1 ->
+  (1 - μ / sqrt (INR k)) / (1 - μ) <= (Π (i ∈ l) (1 - μ * β i)) / (1 - μ * squares) ^ k.
+Proof.
+  intros Rim. pose proof some_entry as K. assert (Length : length l = k) by apply seq_length.
+  assert (Root : 1 <= sqrt (INR k) <= INR k).
+  { split; [rewrite <- sqrt_1 at 1; now apply sqrt_le_1_alt | apply sqrt_le; nra]. }
+  destruct (max_attained l (fun i => 2 - β i)) as (i & I & Least).
+  { assert (I : O ∈ l) by (apply in_range; apply (INR_le 1) in K; lia).
+    pose proof (le_max l (fun i => 2 - β i) O I). pose proof (square_le_sum l β O I). unfold squares in *. nra. }
+  assert (Low : Σ (j ∈ l) β i <= Σ (j ∈ l) β j).
+  { apply sum_le; intros j J. pose proof (le_max l (fun i => 2 - β i) j J). lra. }
+  rewrite One, sum_const, Length in Low.
+  assert (β i <= 1 / sqrt (INR k) <= 1) by (split; [apply le_div | apply div_le]; nra).
+  destruct (in_split _ _ I) as (l1 & l2 & Split).
+  destruct (prod_le (l1 ++ l2) (fun _ => 1 - μ) (fun i => 1 - μ * β i)) as [_ Others].
+  { intros j J. assert (J' : j ∈ l) by (rewrite Split; apply in_app_or in J as [|]; auto with datatypes).
+    pose proof (square_le_sum l β j J'). unfold squares in *. assert (β j <= 1); nra. }
+  rewrite prod_const in Others. pose proof (pow_lt (1 - μ) (length (l1 ++ l2)) ltac:(lra)).
+  replace ((1 - μ * squares) ^ k) with ((1 - μ) ^ S (length (l1 ++ l2))).
+  2: { rewrite Rim, Rmult_1_r, <- Length, Split, !app_length. f_equal. simpl. lia. }
+  replace (Prod l _) with ((1 - μ * β i) * (Π (i ∈ l1 ++ l2) (1 - μ * β i)))
+    by (rewrite Split; clear; induction l1 as [|j l1 IH]; simpl; rewrite <- ?IH; ring).
+  simpl pow. set (power := (1 - μ) ^ _) in *. apply le_div; [nra|].
+  replace (_ / (1 - μ) * _) with ((1 - μ * (1 / sqrt (INR k))) * power) by (field; lra).
+  apply Rmult_le_compat; nra.
+Qed.
 End Centre.
 
 Theorem lemma_A_1 : Lemma_A_1.
 Proof.
   intros k μ β l Mu One Ball G. pose proof (G_above k β One μ Mu Ball) as Above. fold l G in Above.
   pose proof (squares_nonneg l (fun i => β i - / INR k)) as Spread. cbv beta in Spread.
-  assert (0 < μ * (1 - μ)) by nra. split; [nra|]. split.
+  assert (0 < μ * (1 - μ)) by nra. split; [nra|]. split; [split | now apply G_on_boundary].
   - intros E i I. apply Rminus_diag_uniq, (squares_zero l (fun i => β i - / INR k)); [nra | easy].
   - intros E. pose proof (some_entry k β One) as K. unfold G.
     rewrite (prod_ext _ _ (fun _ => 1 - μ * / INR k)), (sum_ext _ _ (fun _ => (/ INR k) ^ 2))

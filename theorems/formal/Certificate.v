@@ -1,5 +1,5 @@
 (** A proof of `endgame certify`: its hypotheses as a computation, and what follows if that passes.
-    scripts/formal/reduce.py writes the file's numbers as a [certificate]. *)
+    reduce.py writes the file's numbers as a [certificate]. *)
 From Endgame Require Export Section7_4 Rationals.
 Import ListNotations.
 

@@ -101,12 +101,13 @@ Theorem balls_sound balls : failed p = [] -> misses balls = Some [] ->
   interior (real x) /\ Forall (contains (real x)) balls.
 Proof.
   intros V%its_vertex. unfold misses. cbv zeta. destruct (_ && _ && _) eqn:T; [|easy].
-  apply andb_true_iff in T as [[Inside Centre]%andb_true_iff Pulled]. intros [= None%map_eq_nil].
+  apply andb_true_iff in T as [[Inside Centre]%andb_true_iff Pulled].
+  set (outside := fun r : ball => negb _). intros [= Empty%map_eq_nil].
   assert (X : interior (real x)).
   { intros i I. rewrite <- (real_slacks p x i I). pose proof (for_each _ _ Inside i I) as T. now read T. }
   split; [easy|]. apply Forall_forall; intros r R.
-  match type of None with filter ?test _ = _ => destruct (test r) eqn:T end.
-  { enough (I : r ∈ []) by easy. rewrite <- None. now apply filter_In. }
+  destruct (outside r) eqn:T.
+  { enough (I : r ∈ []) by easy. rewrite <- Empty. now apply filter_In. }
   apply negb_false_iff, andb_true_iff in T as [Bounds Near%is_at_most].
   rewrite is_size, Q2R_minus, real_value in Near; auto using real_pull.
   - now apply (real_solution _ _ _ V X real_pull).

@@ -222,7 +222,8 @@ Definition Region_radius := forall (P : LP) (ws : Weights), Vertex ->
 Definition Lemma_A_1 := forall (k : nat) μ (β : vec), let l := seq 0 k in
   0 < μ < 1 -> Σ (i ∈ l) β i = 1 -> Σ (i ∈ l) β i ^ 2 <= 1 ->                      (* (A.2) *)
   let G := (Π (i ∈ l) (1 - μ * β i)) / (1 - μ * (Σ (i ∈ l) β i ^ 2)) ^ k in         (* (A.1) *)
-  1 <= G /\ (G = 1 <-> forall i, i ∈ l -> β i = / INR k).
+  1 <= G /\ (G = 1 <-> forall i, i ∈ l -> β i = / INR k) /\
+  (Σ (i ∈ l) β i ^ 2 = 1 -> (1 - μ / sqrt (INR k)) / (1 - μ) <= G).                (* (A.10) *)
 
 (** Nothing above is empty. There are points close to x*, and every hypothesis holds on an LP with
     k > n, which is the pyramid of the tests. On it, the printed (3.2) fails. *)
