@@ -31,7 +31,8 @@ Local Instance its_weights : Weights := real (the_w p).
 Definition row i := nth i (the_rows p) [].
 Definition slacks_at x := let x := common x in
   table m (fun i => Qred (product vars (common (row i)) x - get (the_b p) i)).
-Definition active_columns := table n (fun j => common (table k (fun i => get (row i) j))).
+Definition active_columns := let d := denominator (concat (table k row)) in
+  table n (fun j => table k (fun i => over d (get (row i) j))).
 Definition combined columns y := let y := common y in table n (fun j => product active y (nth j columns [])).
 Definition equal u v := forallb (fun j => Qeq_bool (get u j) (get v j)) vars.
 Definition W_row t := nth (t - k) (the_W p) [].
@@ -61,7 +62,7 @@ Definition test (which : hypothesis) : bool :=
        Qle_bool ((K + 1) * H) (C * d) && less (C * d) 1 &&
        less (H * (whole m + 1 - whole k + d * (1 + H) / (1 - d)))
             ((whole m + 1) / (K + / whole (Nat.sqrt k)) - (whole k + whole (Nat.sqrt_up k) / (K - 1)) / K))%Q
-  | Radius_9 => let gradient := common (combined active_columns (the_w p)) in
+  | Radius_9 => let gradient := combined active_columns (the_w p) in
       let squared := product vars gradient gradient in
       forallb (fun r => less 0 (radius r) && Qle_bool (radius r ^ 2 * squared) (delta r ^ 2))%Q
               [for_centering p; for_iri_imai p]
@@ -79,7 +80,7 @@ Qed.
 Lemma real_combined y : real (combined active_columns y) ≡ combination active (real y).
 Proof.
   intros j J. unfold combined, active_columns. rewrite real_table, nth_table, is_product by easy.
-  apply sum_ext; intros. now rewrite !real_common, real_table.
+  apply sum_ext; intros. now rewrite real_common, real_table, is_over.
 Qed.
 
 Lemma equal_combined u y : equal u (combined active_columns y) = true -> real u ≡ combination active (real y).
@@ -149,7 +150,7 @@ Proof.
   intros R D. pose proof (for_each _ _ (passes Radius_9) r R) as T. read T. destruct T as [Pos Fits].
   split; [easy|]. apply (region_radius _ _ its_vertex).
   rewrite (sum_ext _ _ (fun j => combination active w j * combination active w j)) in Fits
-    by (intros; now rewrite real_common, real_combined).
+    by (intros; now rewrite real_combined).
   fold (combination active w · combination active w) in Fits. rewrite <- norm_squared in Fits.
   eapply Rle_trans; [apply Rle_abs | apply abs_of_square; lra].
 Qed.

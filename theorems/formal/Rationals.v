@@ -13,8 +13,8 @@ Proof.
   now rewrite map_nth, seq_nth by lia.
 Qed.
 
-(** Coq's integers are lists of bits, so a gcd is slow. These do without one: a sum stays small if
-    its terms have one denominator, and [common] gives them one. *)
+(** Coq's integers are lists of bits, so a gcd is slow. A sum stays small without any if its terms
+    have one denominator, and [common] gives them one. *)
 Definition is_zero q := match Qnum q with Z0 => true | _ => false end.
 Definition times p q := if is_zero p || is_zero q then 0%Q else (p * q)%Q.
 Definition plus p q :=
@@ -23,11 +23,10 @@ Definition plus p q :=
 Definition total l (t : nat -> Q) := fold_right (fun i r => plus (t i) r) 0%Q l.
 Definition product l u v := total l (fun i => times (get u i) (get v i)).
 
-Definition multiple (q : Q) d :=
-  Z.to_pos (Zpos d * (Zpos (Qden q) / Z.gcd (Zpos (Qden q)) (Zpos d mod Zpos (Qden q)))).
-Definition over d q := let (t, r) := Z.div_eucl (Zpos d) (Zpos (Qden q)) in
-  if Z.eqb r 0 then Qmake (Qnum q * t) d else q.
-Definition common l := map (over (fold_right multiple 1%positive l)) l.
+Definition denominator := fold_right (fun q d => snd (snd (Pos.ggcd d (Qden q))) * d)%positive 1%positive.
+Definition over d q := let '(_, (t, r)) := Pos.ggcd d (Qden q) in
+  if Pos.eqb r 1 then Qmake (Qnum q * Zpos t) d else q.
+Definition common l := map (over (denominator l)) l.
 
 Definition less p q := negb (Qle_bool q p).
 Definition larger p q := if Qle_bool p q then q else p.
@@ -78,12 +77,17 @@ Proof. induction l; simpl; [apply is_integer | now rewrite is_plus, IHl]. Qed.
 Lemma is_product l u v : Q2R (product l u v) = Σ (i ∈ l) real u i * real v i.
 Proof. unfold product. rewrite is_total. apply sum_ext; intros. apply is_times. Qed.
 
+Lemma is_over d q : Q2R (over d q) = Q2R q.
+Proof.
+  unfold over. pose proof (Pos.ggcd_correct_divisors d (Qden q)) as E. destruct Pos.ggcd as (g & t & r).
+  destruct E as [D E], (Pos.eqb_spec r 1) as [->|]; [|easy].
+  apply Qeq_eqR. unfold Qeq. cbn [Qnum Qden]. rewrite D, E, !Pos2Z.inj_mul. ring.
+Qed.
+
 Lemma real_common l i : real (common l) i = real l i.
 Proof.
-  unfold common, real, get. generalize (fold_right multiple 1%positive l) as d. intros d. revert i.
-  induction l as [|q l IH]; intros [|i]; simpl; auto. unfold over.
-  pose proof (Z.div_eucl_eq (Zpos d) (Zpos (Qden q))) as E. destruct Z.div_eucl as [t r].
-  destruct (Z.eqb_spec r 0); [|easy]. apply Qeq_eqR. unfold Qeq. cbn [Qnum Qden]. rewrite E by easy. subst. ring.
+  unfold common, real, get. generalize (denominator l) as d. intros d. revert i.
+  induction l as [|q l IH]; intros [|i]; simpl; auto using is_over.
 Qed.
 
 Lemma real_table size t i : i ∈ seq 0 size -> real (table size t) i = Q2R (t i).

@@ -2,6 +2,7 @@
 From Endgame Require Export Linear.
 
 #[export] Existing Instance numbered.
+#[export] Hint Extern 0 Numbered => exact _ : core.   (* Coq 8.20 leaves this to [auto] *)
 
 Section Slacks.
 Context {P : LP}.

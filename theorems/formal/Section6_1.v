@@ -164,7 +164,7 @@ Lemma δ_by_gap : exists A, 0 <= A /\ forall x, interior x -> δ x <= A * f x.
 Proof.
   destruct slacks_by_gap as (U & ? & Slacks). pose proof (sum_nonneg _ _ w_nonneg).
   exists (Sum active w * U). split; [nra|]. intros x X. unfold δ. rewrite Rmult_assoc. termwise i I.
-  apply Rmult_le_compat_l; auto using w_nonneg.
+  apply Rmult_le_compat_l; [now apply w_nonneg | auto].
 Qed.
 
 Variable μ : R.
