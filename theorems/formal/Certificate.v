@@ -14,14 +14,17 @@ Record certificate := {
 
 Definition lp_of (p : certificate) : LP := {|
   n := size_n p; m := size_m p; k := size_k p;
-  a i := real (nth i (the_rows p) []); b := real (the_b p); c := real (the_c p); x_star := real (the_x p) |}.
+  a i := real (nth i (the_rows p) []); b := real (the_b p); c := real (the_c p);
+  x_star := real (the_x p) |}.
 
 Definition conclusion p := let (r, r') := (for_centering p, for_iri_imai p) in
   certified (lp_of p) (real (the_w p))
-    (Q2R (delta r)) (Q2R (constant r)) (Q2R (radius r)) (Q2R (delta r')) (Q2R (constant r')) (Q2R (radius r')).
+    (Q2R (delta r)) (Q2R (constant r)) (Q2R (radius r))
+    (Q2R (delta r')) (Q2R (constant r')) (Q2R (radius r')).
 
 Inductive hypothesis :=
-  Sizes | Slacks_1 | Duals_1 | Rank_1 | Rows_2 | Weights_2 | Centering_4_9 | Iri_Imai_7_9 | Radius_9.
+  | Sizes | Slacks_1 | Duals_1 | Rank_1 | Rows_2 | Weights_2
+  | Centering_4_9 | Iri_Imai_7_9 | Radius_9.
 
 Section Check.
 Variable p : certificate.
@@ -33,7 +36,8 @@ Definition slacks_at x := let x := common x in
   table m (fun i => Qred (product vars (common (row i)) x - get (the_b p) i)).
 Definition active_columns := let d := denominator (concat (table k row)) in
   table n (fun j => table k (fun i => over d (get (row i) j))).
-Definition combined columns y := let y := common y in table n (fun j => product active y (nth j columns [])).
+Definition combined columns y := let y := common y in
+  table n (fun j => product active y (nth j columns [])).
 Definition equal u v := forallb (fun j => Qeq_bool (get u j) (get v j)) vars.
 Definition W_row t := nth (t - k) (the_W p) [].
 Definition nu (d : Q) := (d / (1 - d) ^ 2)%Q.
@@ -50,7 +54,8 @@ Definition test (which : hypothesis) : bool :=
                               (combined columns (nth j (the_units p) []))) vars
   | Rows_2 => let columns := active_columns in
       forallb (fun t => equal (row t) (combined columns (W_row t))) inactive
-  | Weights_2 => let s := slacks_at (the_x p) in let inverses := common (table m (fun t => / get s t)%Q) in
+  | Weights_2 => let s := slacks_at (the_x p) in
+      let inverses := common (table m (fun t => / get s t)%Q) in
       forallb (fun i => Qeq_bool (get (the_w p) i)
         (product inactive (common (table m (fun t => Qabs (get (W_row t) i)))) inverses)) active
   | Centering_4_9 => let (d, C, _) := for_centering p in
@@ -61,7 +66,8 @@ Definition test (which : hypothesis) : bool :=
        less 0 d && less d (1 / 2) && less 1 K && less L (whole m + 1) &&
        Qle_bool ((K + 1) * H) (C * d) && less (C * d) 1 &&
        less (H * (whole m + 1 - whole k + d * (1 + H) / (1 - d)))
-            ((whole m + 1) / (K + / whole (Nat.sqrt k)) - (whole k + whole (Nat.sqrt_up k) / (K - 1)) / K))%Q
+            ((whole m + 1) / (K + / whole (Nat.sqrt k))
+             - (whole k + whole (Nat.sqrt_up k) / (K - 1)) / K))%Q
   | Radius_9 => let gradient := combined active_columns (the_w p) in
       let squared := product vars gradient gradient in
       forallb (fun r => less 0 (radius r) && Qle_bool (radius r ^ 2 * squared) (delta r ^ 2))%Q
@@ -83,7 +89,8 @@ Proof.
   apply sum_ext; intros. now rewrite real_common, real_table, is_over.
 Qed.
 
-Lemma equal_combined u y : equal u (combined active_columns y) = true -> real u ≡ combination active (real y).
+Lemma equal_combined u y :
+  equal u (combined active_columns y) = true -> real u ≡ combination active (real y).
 Proof. intros T j J. rewrite <- real_combined by easy. now apply is_equal, (for_each _ _ T j). Qed.
 
 Hypothesis Passed : failed = [].
@@ -131,7 +138,8 @@ Proof.
     now apply (real_slacks (the_x p)).
 Qed.
 
-Lemma its_centering : centering_numbers (Q2R (delta (for_centering p))) (Q2R (constant (for_centering p))).
+Lemma its_centering :
+  centering_numbers (Q2R (delta (for_centering p))) (Q2R (constant (for_centering p))).
 Proof.
   pose proof (passes Centering_4_9) as T. unfold test, nu in T. destruct (for_centering p). read T.
   unfold centering_numbers, ν. cbn [delta constant]. tauto.
@@ -147,7 +155,8 @@ Qed.
 Lemma its_ball r : r ∈ [for_centering p; for_iri_imai p] -> 0 < Q2R (delta r) ->
   0 < Q2R (radius r) /\ holds_ball (Q2R (delta r)) (Q2R (radius r)).
 Proof.
-  intros R D. pose proof (for_each _ _ (passes Radius_9) r R) as T. read T. destruct T as [Pos Fits].
+  intros R D. pose proof (for_each _ _ (passes Radius_9) r R) as T. read T.
+  destruct T as [Pos Fits].
   split; [easy|]. apply (region_radius _ _ its_vertex).
   rewrite (sum_ext _ _ (fun j => combination active w j * combination active w j)) in Fits
     by (intros; now rewrite real_combined).

@@ -7,7 +7,8 @@ Record ball := { about : quantity; middle : Q; reach : Q }.
 
 Definition value {P : LP} x which :=
   match which with Of_d_C j => d_C x j | Of_d_N j => d_N x j | Of_ρ0 => ρ0 x end.
-Definition contains {P : LP} x (r : ball) := Rabs (value x (about r) - Q2R (middle r)) <= Q2R (reach r).
+Definition contains {P : LP} x (r : ball) :=
+  Rabs (value x (about r) - Q2R (middle r)) <= Q2R (reach r).
 
 (** [solve], with its matrices stored. Its result is checked, so it needs no proof. *)
 Fixpoint eliminate size (M : list (list Q)) (v : list Q) : list Q :=
@@ -16,7 +17,8 @@ Fixpoint eliminate size (M : list (list Q)) (v : list Q) : list Q :=
   | S p =>
     (let last := nth p M [] in let factor i := Qred (get (nth i M []) p / get last p) in
      let x := eliminate p
-       (table p (fun i => let t := factor i in table p (fun j => Qred (get (nth i M []) j - t * get last j))))
+       (table p (fun i => let t := factor i in
+                          table p (fun j => Qred (get (nth i M []) j - t * get last j))))
        (table p (fun i => Qred (get v i - factor i * get v p))) in
      x ++ [Qred ((get v p - product (seq 0 p) (common last) (common x)) / get last p)])%Q
   end.
@@ -36,16 +38,21 @@ Definition exact_value eta centre pulled : quantity -> Q :=
    let rho1 := Qred ((f - product vars (the_c p) centre)
                      / (f ^ 2 / (whole m + 1) - product vars (the_c p) pulled)) in
    let d := table n (fun j => get centre j - rho1 * get pulled j) in
-   let rho0 := / (1 - ((whole m + 1) / f * product vars (the_c p) d - product vars (common eta) d)) in
-   fun which => match which with Of_d_C j => get centre j | Of_d_N j => rho0 * get d j | Of_ρ0 => rho0 end)%Q.
+   let rho0 :=
+     / (1 - ((whole m + 1) / f * product vars (the_c p) d - product vars (common eta) d)) in
+   fun which => match which with
+                | Of_d_C j => get centre j | Of_d_N j => rho0 * get d j | Of_ρ0 => rho0
+                end)%Q.
 
-Definition in_bounds which := match which with Of_d_C j | Of_d_N j => Nat.ltb j n | Of_ρ0 => true end.
+Definition in_bounds which :=
+  match which with Of_d_C j | Of_d_N j => Nat.ltb j n | Of_ρ0 => true end.
 
 (** The balls that miss their value, or None if x is not interior. *)
 Definition misses (balls : list ball) : option (list quantity) :=
   let s := slacks_at p x in let M := matrix s in let eta := pull s in
   let centre := common (eliminate n M eta) in let pulled := common (eliminate n M (the_c p)) in
-  if forallb (fun i => less 0 (get s i)) rows && solves M centre eta && solves M pulled (the_c p) then
+  if forallb (fun i => less 0 (get s i)) rows
+     && solves M centre eta && solves M pulled (the_c p) then
     let exact := exact_value eta centre pulled in
     Some (map about (filter (fun r =>
       negb (in_bounds (about r) && Qle_bool (Qabs (exact (about r) - middle r)) (reach r))) balls))
@@ -53,7 +60,8 @@ Definition misses (balls : list ball) : option (list quantity) :=
 
 Lemma real_pull : real (pull (slacks_at p x)) ≡ η (real x).
 Proof.
-  intros j J. unfold pull. rewrite real_table, is_reduced, is_total by easy. apply sum_ext; intros i I.
+  intros j J. unfold pull. rewrite real_table, is_reduced, is_total by easy.
+  apply sum_ext; intros i I.
   autorewrite with denotes. now rewrite <- (real_slacks p x i I).
 Qed.
 
@@ -63,7 +71,8 @@ Proof.
   intros V X Same T. apply (directions_exist _ rows _ _ rows_rank X). intros j J.
   pose proof (for_each _ _ T j J) as E. apply is_equal in E. rewrite <- Same by easy.
   etransitivity; [|exact E]. unfold get at 1, matrix. rewrite !nth_table, is_product by easy.
-  apply sum_ext; intros j' J'. rewrite real_common, real_table, is_reduced, is_total by easy. f_equal.
+  apply sum_ext; intros j' J'. rewrite real_common, real_table, is_reduced, is_total by easy.
+  f_equal.
   apply sum_ext; intros i I. autorewrite with denotes. now rewrite <- (real_slacks p x i I).
 Qed.
 
@@ -72,24 +81,28 @@ Lemma real_value eta centre pulled which : real eta ≡ η (real x) -> real cent
   Q2R (exact_value eta centre pulled which) = value (real x) which.
 Proof.
   intros Eta Centre Pulled Bounds. cbv beta delta [exact_value].
-  assert (Cost : forall v, Q2R (product vars (the_c p) v) = c · real v) by (intros; apply is_product).
+  assert (Cost : forall v, Q2R (product vars (the_c p) v) = c · real v)
+    by (intros; apply is_product).
   set (gap := Qred (product _ _ x - _)).
   assert (Gap : Q2R gap = f (real x)).
   { unfold gap, f, e. now rewrite is_reduced, Q2R_minus, !Cost, dot_sub. }
   clearbody gap. cbv zeta. set (rho1 := Qred _).
   assert (Rho1 : Q2R rho1 = ρ1 (real x)).
   { unfold rho1, ρ1, below_ρ1, d_AF. rewrite is_reduced, is_quotient, !Q2R_minus, !Cost.
-    autorewrite with denotes. rewrite Gap, dot_scale, (dot_same _ _ _ Centre), (dot_same _ _ _ Pulled).
+    autorewrite with denotes.
+    rewrite Gap, dot_scale, (dot_same _ _ _ Centre), (dot_same _ _ _ Pulled).
     f_equal. ring. }
   clearbody rho1. set (d := table n _).
   assert (D : real d ≡ unscaled (real x)).
-  { intros j J. unfold d, unscaled, d_AF, add, scale. rewrite real_table, <- Centre, <- Pulled by easy.
+  { intros j J. unfold d, unscaled, d_AF, add, scale.
+    rewrite real_table, <- Centre, <- Pulled by easy.
     autorewrite with denotes. rewrite Rho1. unfold real. ring. }
   clearbody d. set (rho0 := Qinv _).
   assert (Rho0 : Q2R rho0 = ρ0 (real x)).
   { unfold rho0, ρ0, below_ρ0, g. fold (unscaled (real x)).
     rewrite is_inverse, !Q2R_minus, Q2R_mult, Cost. autorewrite with denotes.
-    rewrite <- (dot_same _ _ _ D), (dot_comm (_ ⊖ _)), dot_sub, dot_scale, !(dot_comm (real d)), Gap.
+    rewrite <- (dot_same _ _ _ D), (dot_comm (_ ⊖ _)), dot_sub, dot_scale, !(dot_comm (real d)),
+      Gap.
     do 3 f_equal. apply sum_ext; intros. now rewrite real_common, Eta. }
   destruct which as [j|j|]; [| |easy]; apply Nat.ltb_lt in Bounds;
     assert (J : j ∈ vars) by (apply in_range; lia).
@@ -104,7 +117,8 @@ Proof.
   apply andb_true_iff in T as [[Inside Centre]%andb_true_iff Pulled].
   set (outside := fun r : ball => negb _). intros [= Empty%map_eq_nil].
   assert (X : interior (real x)).
-  { intros i I. rewrite <- (real_slacks p x i I). pose proof (for_each _ _ Inside i I) as T. now read T. }
+  { intros i I. rewrite <- (real_slacks p x i I). pose proof (for_each _ _ Inside i I) as T.
+    now read T. }
   split; [easy|]. apply Forall_forall; intros r R.
   destruct (outside r) eqn:T.
   { enough (I : r ∈ []) by easy. rewrite <- Empty. now apply filter_In. }

@@ -21,13 +21,15 @@ Proof.
   assert (Wd : Weighted) by now apply its_weighted.
   assert (Assumed : Assumptions).
   { split; [apply V|]. split; [|split; [apply rows_rank | now apply optimum_is_unique]].
-    exists (real [1; 2; 2]%Q). intros i I. rewrite <- (real_slacks pyramid _ i I), <- (is_integer 0).
+    exists (real [1; 2; 2]%Q). intros i I.
+    rewrite <- (real_slacks pyramid _ i I), <- (is_integer 0).
     apply is_less. revert i I. apply for_each. now vm_compute. }
   do 5 (split; [assumption || reflexivity|]).
   split; [exact (its_centering _ Passed)|].
   split; [rewrite <- (is_integer 4); exact (its_iri_imai _ Passed)|].
   assert (Some : 0 < 397 / 5000) by lra.
-  destruct (close_points_exist P Assumed _ (close_and _ _ (close_δ _ Some) (misprint_3_2 P Assumed)))
+  destruct (close_points_exist P Assumed _
+             (close_and _ _ (close_δ _ Some) (misprint_3_2 P Assumed)))
     as (x & X & D & Fails).
   exists x. split; [split; [now apply active_pos | lra] | easy].
 Qed.

@@ -21,7 +21,8 @@ Proof.
   pose proof (abs_bounds (M * v t - M * 0)). lra.
 Qed.
 
-Lemma cv_beside u u' v l M : Un_cv u' l -> Un_cv v 0 -> (forall t, Rabs (u t - u' t) <= M * v t) -> Un_cv u l.
+Lemma cv_beside u u' v l M :
+  Un_cv u' l -> Un_cv v 0 -> (forall t, Rabs (u t - u' t) <= M * v t) -> Un_cv u l.
 Proof.
   intros C Z Bound. eapply cv_ext.
   - apply CV_plus; [exact C|]. apply (cv_squeeze (fun t => u t - u' t) v 0 M Z).
@@ -71,6 +72,7 @@ Proof.
   - exists top. now intros r (t & ->).
   - apply (cv_squeeze _ (fun t => u (S t) - u t) 0 (/ u O)).
     + replace 0 with (l - l) by ring. apply CV_minus; [now apply cv_next | easy].
-    + intros t. specialize (Low t). destruct (Step t). rewrite Rminus_0_r, Rabs_pos_eq, Rmult_comm by easy.
+    + intros t. specialize (Low t). destruct (Step t).
+      rewrite Rminus_0_r, Rabs_pos_eq, Rmult_comm by easy.
       apply le_div; nra.
 Qed.

@@ -37,7 +37,8 @@ Proof.
   assert (Row : forall x r i, Σ (j ∈ seq 0 (S p)) M i j * back x r j
                               = (Σ (j ∈ seq 0 p) M' i j * x j) + M i p / M p p * r).
   { intros. unfold back. rewrite sum_extend.
-    rewrite (sum_ext _ (fun j => M' i j * x j) (fun j => M i j * x j - M i p / M p p * (M p j * x j)))
+    rewrite (sum_ext _ (fun j => M' i j * x j)
+                       (fun j => M i j * x j - M i p / M p p * (M p j * x j)))
       by (intros; unfold M'; ring).
     rewrite sum_minus, sum_scale. now field. }
   assert (Last : forall x, Σ (j ∈ seq 0 p) M' p j * x j = 0).
@@ -45,7 +46,8 @@ Proof.
   assert (D' : definite p M').
   { intros x N j J. rewrite <- (D (back x 0)) with (j := j).
     - unfold back. now rewrite extend_before.
-    - rewrite sum_last, Row, Last, (sum_ext _ _ (fun i => x i * (Σ (j ∈ seq 0 p) M' i j * x j))); [lra|].
+    - rewrite sum_last, Row, Last, (sum_ext _ _ (fun i => x i * (Σ (j ∈ seq 0 p) M' i j * x j)));
+        [lra|].
       intros i I. rewrite Row. unfold back. rewrite extend_before by easy. ring.
     - apply in_last; auto. }
   intros i I.
@@ -118,7 +120,8 @@ Proof.
   intros Pos. rewrite (same_dot _ (combination l (fun i => slope x d i / s x i))).
   - rewrite combination_dot. termwise i I. unfold slope, Rdiv. ring.
   - intros j _. rewrite (same_dot _ (combination l (fun i => a i j / s x i ^ 2))).
-    + rewrite combination_dot. unfold combination, slope. termwise i I. specialize (Pos i I). field; lra.
+    + rewrite combination_dot. unfold combination, slope. termwise i I. specialize (Pos i I).
+      field; lra.
     + intros j' _. unfold B_of, combination. termwise i I. ring.
 Qed.
 
@@ -153,8 +156,8 @@ Proof.
 Qed.
 End Inverse.
 
-(** If u·z >= 0 wherever every r_i·z >= 0, then u is in the cone of the r_i. By induction on the rows:
-    a z that needs the last row gives a projection that removes it. *)
+(** If u·z >= 0 wherever every r_i·z >= 0, then u is in the cone of the r_i. By induction on the
+    rows: a z that needs the last row gives a projection that removes it. *)
 Lemma farkas p : forall (r : nat -> vec) u,
   (forall z, (forall i, i ∈ seq 0 p -> 0 <= z · r i) -> 0 <= z · u) ->
   exists y, (forall i, i ∈ seq 0 p -> 0 <= y i) /\ forall z, z · u = Σ (i ∈ seq 0 p) z · r i * y i.

@@ -9,7 +9,8 @@ Definition table {A} size (t : nat -> A) := map t (seq 0 size).
 
 Lemma nth_table {A} size (t : nat -> A) i d : i ∈ seq 0 size -> nth i (table size t) d = t i.
 Proof.
-  intros I%in_range. unfold table. rewrite (nth_indep _ d (t O)) by (rewrite map_length, seq_length; lia).
+  intros I%in_range. unfold table.
+  rewrite (nth_indep _ d (t O)) by (rewrite map_length, seq_length; lia).
   now rewrite map_nth, seq_nth by lia.
 Qed.
 
@@ -23,7 +24,8 @@ Definition plus p q :=
 Definition total l (t : nat -> Q) := fold_right (fun i r => plus (t i) r) 0%Q l.
 Definition product l u v := total l (fun i => times (get u i) (get v i)).
 
-Definition denominator := fold_right (fun q d => snd (snd (Pos.ggcd d (Qden q))) * d)%positive 1%positive.
+Definition denominator :=
+  fold_right (fun q d => snd (snd (Pos.ggcd d (Qden q))) * d)%positive 1%positive.
 Definition over d q := let '(_, (t, r)) := Pos.ggcd d (Qden q) in
   if Pos.eqb r 1 then Qmake (Qnum q * Zpos t) d else q.
 Definition common l := map (over (denominator l)) l.
@@ -58,7 +60,8 @@ Proof. apply Qeq_eqR, Qred_correct. Qed.
 
 Lemma is_times p q : Q2R (times p q) = Q2R p * Q2R q.
 Proof.
-  unfold times. destruct (is_zero p) eqn:Zp; [|destruct (is_zero q) eqn:Zq; [|apply Q2R_mult]]; simpl.
+  unfold times.
+  destruct (is_zero p) eqn:Zp; [|destruct (is_zero q) eqn:Zq; [|apply Q2R_mult]]; simpl.
   - rewrite is_integer, (zero_is p Zp). ring.
   - rewrite is_integer, (zero_is q Zq). ring.
 Qed.
@@ -79,7 +82,8 @@ Proof. unfold product. rewrite is_total. apply sum_ext; intros. apply is_times. 
 
 Lemma is_over d q : Q2R (over d q) = Q2R q.
 Proof.
-  unfold over. pose proof (Pos.ggcd_correct_divisors d (Qden q)) as E. destruct Pos.ggcd as (g & t & r).
+  unfold over. pose proof (Pos.ggcd_correct_divisors d (Qden q)) as E.
+  destruct Pos.ggcd as (g & t & r).
   destruct E as [D E], (Pos.eqb_spec r 1) as [->|]; [|easy].
   apply Qeq_eqR. unfold Qeq. cbn [Qnum Qden]. rewrite D, E, !Pos2Z.inj_mul. ring.
 Qed.
@@ -114,11 +118,12 @@ Proof.
   - now rewrite Q2R_opp, Rabs_left1.
 Qed.
 
-#[export] Hint Rewrite is_integer is_whole is_inverse is_quotient is_square is_reduced is_times is_product
-  is_total is_larger is_size Q2R_plus Q2R_minus Q2R_mult Q2R_opp : denotes.
+#[export] Hint Rewrite is_integer is_whole is_inverse is_quotient is_square is_reduced
+  is_times is_product is_total is_larger is_size Q2R_plus Q2R_minus Q2R_mult Q2R_opp : denotes.
 
 (** Turns a test that came out true into the fact about reals. *)
-Ltac read T := rewrite ?andb_true_iff, ?is_less, ?is_at_most, ?is_equal in T; autorewrite with denotes in T.
+Ltac read T :=
+  rewrite ?andb_true_iff, ?is_less, ?is_at_most, ?is_equal in T; autorewrite with denotes in T.
 
 Lemma for_each {A} (test : A -> bool) l : forallb test l = true -> forall i, i ∈ l -> test i = true.
 Proof. apply forallb_forall. Qed.

@@ -52,7 +52,9 @@ Proof. intros. unfold ε, norm. rewrite dot_zero by now apply e_at_x_star. apply
 Context {N : Numbered}.
 
 Lemma rows_split : rows = active ++ inactive.
-Proof. unfold rows, active, inactive. rewrite <- seq_app. f_equal. pose proof assumption_v. lia. Qed.
+Proof.
+  unfold rows, active, inactive. rewrite <- seq_app. f_equal. pose proof assumption_v. lia.
+Qed.
 
 Lemma sum_rows t : Sum rows t = Sum active t + Sum inactive t.
 Proof. now rewrite rows_split, sum_app. Qed.
@@ -79,7 +81,9 @@ Lemma active_pos x : interior x -> forall i, i ∈ active -> 0 < s x i.
 Proof. auto using active_row. Qed.
 
 Lemma slope_e x i : interior x -> i ∈ active -> slope x (e x) i = 1.
-Proof. intros X I. unfold slope. rewrite active_e by easy. pose proof (active_pos x X i I). field; lra. Qed.
+Proof.
+  intros X I. unfold slope. rewrite active_e by easy. pose proof (active_pos x X i I). field; lra.
+Qed.
 
 (** A direction that no active row forbids can be followed for a while. *)
 Lemma short_step z : exists t, 0 < t /\ forall i, i ∈ inactive -> 0 < s (x_star ⊕ t ⊙ z) i.
@@ -173,7 +177,8 @@ End Vertex.
 Theorem optimum_is_unique : Optimum_is_unique.
 Proof.
   intros P V Opt. split.
-  - intros i [I|I]%row_cases; [rewrite active_slack by easy; lra | now apply Rlt_le, inactive_slack].
+  - intros i [I|I]%row_cases;
+      [rewrite active_slack by easy; lra | now apply Rlt_le, inactive_slack].
   - intros x X. apply gap_zero. auto using active_row.
 Qed.
 

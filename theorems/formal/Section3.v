@@ -22,12 +22,14 @@ Lemma derivative_fraction r p q t : 0 < p + t * q ->
   derivable_pt_lim (fun t => r / (p + t * q)) t (- (q / (p + t * q) * (r / (p + t * q)))).
 Proof.
   intros. eapply derivative_ext.
-  - apply derivable_pt_lim_div; [apply (derivable_pt_lim_const r) | apply (derivative_affine p q) | lra].
+  - apply derivable_pt_lim_div;
+      [apply (derivable_pt_lim_const r) | apply (derivative_affine p q) | lra].
   - easy.
   - unfold fct_cte, Rsqr. field; lra.
 Qed.
 
-Lemma derivative_sum l (φ : nat -> R -> R) φ' t : (forall i, i ∈ l -> derivable_pt_lim (φ i) t (φ' i)) ->
+Lemma derivative_sum l (φ : nat -> R -> R) φ' t :
+  (forall i, i ∈ l -> derivable_pt_lim (φ i) t (φ' i)) ->
   derivable_pt_lim (fun t => Σ (i ∈ l) φ i t) t (Sum l φ').
 Proof.
   induction l as [|i l IH]; simpl; intros; [apply derivable_pt_lim_const|].
@@ -64,7 +66,8 @@ Proof. intros X. apply div_pos; [now apply pow_lt, gap_pos | now apply prod_pos]
 Lemma F_derivative x u : interior x -> derivable_pt_lim (fun t => F (x ⊕ t ⊙ u)) 0 (DF x u).
 Proof.
   intros X. pose proof (gap_pos x X) as Gap. pose proof (prod_pos rows (s x) X).
-  assert (Zero : Π (i ∈ rows) (s x i + 0 * a i · u) = Prod rows (s x)) by (apply prod_ext; intros; ring).
+  assert (Zero : Π (i ∈ rows) (s x i + 0 * a i · u) = Prod rows (s x))
+    by (apply prod_ext; intros; ring).
   eapply derivative_ext.
   - apply derivable_pt_lim_div.
     + apply (derivative_product (seq 0 (m + 1)) (fun _ => f x) (fun _ => c · u)). easy.
@@ -73,7 +76,8 @@ Proof.
   - intros t. unfold div_fct, F. rewrite prod_const, seq_length, f_add. f_equal.
     apply prod_ext; intros. now rewrite s_add.
   - cbv beta. unfold DF, F, Rsqr. rewrite Zero, g_dot, !prod_const, sum_const, seq_length, plus_INR.
-    rewrite Rmult_0_l, Rplus_0_r. unfold slope. change (fun i => s x i) with (s x). simpl INR. field; lra.
+    rewrite Rmult_0_l, Rplus_0_r. unfold slope. change (fun i => s x i) with (s x). simpl INR.
+    field; lra.
 Qed.
 
 Lemma g_derivative x d u t : interior (x ⊕ t ⊙ d) ->
@@ -81,7 +85,8 @@ Lemma g_derivative x d u t : interior (x ⊕ t ⊙ d) ->
 Proof.
   intros X. eapply derivative_ext.
   - apply derivable_pt_lim_minus.
-    + apply (derivable_pt_lim_scal (fun t => c · u / (f x + t * c · d)) (INR m + 1)), derivative_fraction.
+    + apply (derivable_pt_lim_scal (fun t => c · u / (f x + t * c · d)) (INR m + 1)),
+        derivative_fraction.
       rewrite <- f_add. now apply gap_pos.
     + apply (derivative_sum rows (fun i t => a i · u / (s x i + t * a i · d))). intros i I.
       apply derivative_fraction. rewrite <- s_add. auto.
@@ -137,7 +142,8 @@ Qed.
 
 Lemma hessian_linear x d d' t u : hessian x (d ⊖ t ⊙ d') u = hessian x d u - t * hessian x d' u.
 Proof.
-  unfold hessian, bend. rewrite !(inner_comm x _ u), inner_sub, inner_scale. linear. unfold Rdiv. ring.
+  unfold hessian, bend. rewrite !(inner_comm x _ u), inner_sub, inner_scale. linear. unfold Rdiv.
+  ring.
 Qed.
 
 Lemma hessian_zero x d u : d ≡ (fun _ => 0) -> hessian x d u = 0.
@@ -156,14 +162,16 @@ Proof.
   pose proof (prod_pos _ _ U). pose proof (prod_pos rows (s x) X).
   replace (F y) with (F x * (α * (1 / Prod rows u))).
   2: { unfold F. rewrite (prod_ext rows (fun i => s y i) (fun i => α * u i * s x i)).
-       - rewrite !prod_mult, prod_const, count_rows. replace (f y) with (α * f x) by (unfold α; field; lra).
+       - rewrite !prod_mult, prod_const, count_rows.
+         replace (f y) with (α * f x) by (unfold α; field; lra).
          rewrite Rpow_mult_distr, (pow_add α). pose proof (pow_lt α m A).
          change (fun i => s x i) with (s x). field; lra.
        - intros i I. specialize (X i I). unfold u. field; lra. }
   replace (1 + g x · (y ⊖ x)) with (α * (1 - S)).
   2: { rewrite g_dot, (sum_ext _ _ (fun i => α * (u i - 1) + (α - 1))).
        - rewrite sum_plus, sum_scale, sum_const, count_rows. fold S.
-         replace (c · (y ⊖ x)) with (f y - f x) by (unfold f, e; linear; ring). unfold α. field; lra.
+         replace (c · (y ⊖ x)) with (f y - f x) by (unfold f, e; linear; ring). unfold α.
+         field; lra.
        - intros i I. specialize (X i I). unfold slope, u.
          replace (a i · (y ⊖ x)) with (s y i - s x i) by (unfold s; linear; ring). field; lra. }
   do 2 (apply Rmult_le_compat_l; [lra|]).
@@ -188,7 +196,8 @@ Proof.
   { intros u. unfold d_N. rewrite hessian_linear. fold (unscaled x). unfold hessian at 2.
     rewrite bend_unscaled by easy. unfold ρ0, below_ρ0, unscaled in *. now field. }
   split; intros E.
-  - intros j J. apply Rminus_diag_uniq, (hessian_definite x (d ⊖ d_N x)); auto. rewrite Rest, E. lra.
+  - intros j J. apply Rminus_diag_uniq, (hessian_definite x (d ⊖ d_N x)); auto. rewrite Rest, E.
+    lra.
   - intros u. specialize (Rest u). rewrite hessian_zero in Rest; [lra|].
     intros j J. now apply Rminus_diag_eq, E.
 Qed.
@@ -201,7 +210,8 @@ Proof.
   assert (Zero : d_C x ≡ fun _ => 0).
   { intros j J. specialize (E j J). unfold d_N, d_N_as_printed, scale, add, sub in E.
     assert (ρ0 x <> 0) by apply Rinv_neq_0_compat, Defined. nra. }
-  assert (D1 : δ x < 1) by lra. pose proof (active_slope x O X D1 some_active) as S. apply abs_le in S.
+  assert (D1 : δ x < 1) by lra. pose proof (active_slope x O X D1 some_active) as S.
+  apply abs_le in S.
   unfold slope in S. rewrite (dot_zero _ _ Zero) in S.
   pose proof (δ_range x X). pose proof (ν_grows (δ x) (1 / 3)) as Nu. unfold ν at 2 in Nu. lra.
 Qed.

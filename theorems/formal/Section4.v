@@ -33,7 +33,8 @@ Proof.
   pose proof (Rmin_l r r'). pose proof (Rmin_r r r'). split; [apply Q | apply Q']; auto; lra.
 Qed.
 
-Lemma close_impl (A A' : vec -> Prop) : close A -> (forall x, interior x -> A x -> A' x) -> close A'.
+Lemma close_impl (A A' : vec -> Prop) :
+  close A -> (forall x, interior x -> A x -> A' x) -> close A'.
 Proof. intros (r & R & Q) I. exists r. auto. Qed.
 
 Lemma close_small M bound : 0 < bound -> close (fun x => M * ε x < bound).
@@ -59,7 +60,8 @@ Proof.
   { do 2 (apply sum_nonneg; intros). apply Rabs_pos. }
   intros v N Bound. apply Rle_trans with (Σ (j ∈ vars) Rabs (v j)).
   - apply sqrt_le; [apply sum_nonneg; auto using Rabs_pos|]. rewrite dot_self. apply squares_le_abs.
-  - termwise j J. rewrite (unit_dot v j J), (same_dot _ _ _ (Span _)), combination_dot, <- sum_scale_r.
+  - termwise j J.
+    rewrite (unit_dot v j J), (same_dot _ _ _ (Span _)), combination_dot, <- sum_scale_r.
     apply sum_abs_le; intros. apply abs_mult_le; auto; lra.
 Qed.
 
@@ -75,8 +77,10 @@ Qed.
 (** (4.27), from below. *)
 Lemma slacks_by_ε : exists M, 0 <= M /\ forall x, norm_D_A x <= M * ε x.
 Proof.
-  exists (MAX (i ∈ active) norm (a i)). split; [apply max_nonneg|]. intros x. pose proof (ε_nonneg x).
-  apply max_le; [apply Rmult_le_pos; auto using max_nonneg|]. intros i I. rewrite <- active_e by easy.
+  exists (MAX (i ∈ active) norm (a i)). split; [apply max_nonneg|]. intros x.
+  pose proof (ε_nonneg x).
+  apply max_le; [apply Rmult_le_pos; auto using max_nonneg|]. intros i I.
+  rewrite <- active_e by easy.
   eapply Rle_trans; [apply Rle_abs|]. eapply Rle_trans; [apply dot_le_norms|].
   apply Rmult_le_compat_r; [easy|]. now apply (le_max _ (fun i => norm (a i))).
 Qed.
@@ -88,7 +92,8 @@ Proof.
   destruct norm_by_slopes as (M & ? & Norm), slacks_by_ε as (M' & ? & Slacks).
   exists (M * M'). split; [nra|]. intros x v N X Bound. eapply Rle_trans; [now apply (Norm x v N)|].
   assert (0 <= N) by (eapply Rle_trans; [apply Rabs_pos | apply Bound, some_active]).
-  replace (M * M' * N * ε x) with (M * N * (M' * ε x)) by ring. apply Rmult_le_compat_l; [nra | easy].
+  replace (M * M' * N * ε x) with (M * N * (M' * ε x)) by ring.
+  apply Rmult_le_compat_l; [nra | easy].
 Qed.
 
 Lemma small_step : exists M, 0 <= M /\ forall x x' N, interior x ->
@@ -100,7 +105,9 @@ Proof.
 Qed.
 
 Lemma norm_D_A_pos x : interior x -> 0 < norm_D_A x.
-Proof. intros X. eapply Rlt_le_trans; [apply (active_pos x X) | apply slack_le_norm]; apply some_active. Qed.
+Proof.
+  intros X. eapply Rlt_le_trans; [apply (active_pos x X) | apply slack_le_norm]; apply some_active.
+Qed.
 
 Context {ws : Weights}.
 
@@ -142,7 +149,8 @@ Proof.
   intros Bound. destruct weights as (W & Rows & E).
   apply Rle_trans with (Σ (t ∈ inactive) Σ (i ∈ active) Rabs (W t i) / s x_star t * (N * s x i)).
   - apply sum_le; intros t T. pose proof (inactive_slack t T). apply div_le; [easy|].
-    rewrite (same_dot _ _ _ (Rows t T)), combination_dot, <- sum_scale_r. apply sum_abs_le; intros i I.
+    rewrite (same_dot _ _ _ (Rows t T)), combination_dot, <- sum_scale_r.
+    apply sum_abs_le; intros i I.
     eapply Rle_trans; [apply abs_mult_le; [apply Rle_refl | now apply Bound]|]. right; field; lra.
   - rewrite sum_swap. unfold δ. rewrite <- sum_scale. apply sum_le; intros i I.
     rewrite sum_scale_r, <- E by easy. lra.
@@ -197,7 +205,7 @@ Proof.
   intros. rewrite slope_e, Rabs_R1 by easy. lra.
 Qed.
 
-(** A step that multiplies each active slack by a positive factor, at most 1, stays in the region. *)
+(** A step stays in the region if it multiplies each active slack by a factor in (0, 1]. *)
 Lemma stays δ0 x x' N : region δ0 x -> N <= 1 ->
   (forall i, i ∈ active -> 0 < s x' i <= N * s x i) -> region δ0 x'.
 Proof.
@@ -219,7 +227,8 @@ Proof.
   assert (Slacks : region δ0 (x j) /\ forall i, i ∈ active -> s (x j) i <= factor * s (x O) i).
   { subst factor. induction j as [|j IH]; [split; [easy | simpl; intros; lra]|].
     destruct IH as [Here Bound]; [auto|]. destruct (Steps j) as [Step Away]; [lia|].
-    destruct (Contracts _ Here) as (_ & _ & Next). destruct (Next _ Step) as [|[There Shrinks]]; [easy|].
+    destruct (Contracts _ Here) as (_ & _ & Next).
+    destruct (Next _ Step) as [|[There Shrinks]]; [easy|].
     split; [easy|]. intros i I. eapply Rle_trans; [now apply Shrinks|].
     pose proof (δ_shrinks _ _ _ Bound). pose proof (Nat.pow_nonzero 2 j).
     replace (2 ^ S j - 1)%nat with (S ((2 ^ j - 1) + (2 ^ j - 1))) by (simpl; lia).
@@ -240,7 +249,8 @@ Proof.
   assert (Y : interior (x_star ⊕ t ⊙ e x)).
   { intros i I. specialize (X i I). rewrite s_add. rewrite s_by_e in X.
     enough (0 <= s x_star i) by nra.
-    destruct (row_cases i I); [rewrite active_slack by easy; lra | now apply Rlt_le, inactive_slack]. }
+    destruct (row_cases i I);
+      [rewrite active_slack by easy; lra | now apply Rlt_le, inactive_slack]. }
   eexists; split; [exact Y|]. apply Claim; [easy|]. apply Rle_lt_trans with (t * ε x); [|nra].
   apply sqrt_le; [nra|]. rewrite Rpow_mult_distr. unfold ε. rewrite norm_squared, !dot_self.
   termwise j J. unfold e, sub, add, scale. lra.

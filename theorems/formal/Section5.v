@@ -62,10 +62,12 @@ Lemma ν_nonneg x : interior x -> δ x < 1 -> 0 <= ν (δ x).
 Proof. intros X D. pose proof (ν_bounds _ (δ_range x X D)). lra. Qed.
 
 (** (3). The active rows cancel in η - Be. *)
-Lemma deviation_bound x : interior x -> δ x < 1 -> inner x (deviation x) (deviation x) <= ν (δ x) ^ 2.
+Lemma deviation_bound x :
+  interior x -> δ x < 1 -> inner x (deviation x) (deviation x) <= ν (δ x) ^ 2.
 Proof.
   intros X D. set (u := deviation x). set (N := sqrt (inner x u u)).
-  assert (0 <= N) by apply sqrt_pos. assert (NN : N ^ 2 = inner x u u) by apply pow2_sqrt, inner_nonneg.
+  assert (0 <= N) by apply sqrt_pos.
+  assert (NN : N ^ 2 = inner x u u) by apply pow2_sqrt, inner_nonneg.
   pose proof (ν_nonneg x X D). enough (inner x u u <= N * ν (δ x)) by nra.
   assert (Left : inner x u u = Σ (t ∈ inactive) slope x u t * (s x_star t / s x t)).
   { unfold u at 2, deviation. rewrite inner_sub, inner_comm, inner_d_C by easy. unfold inner.
@@ -91,7 +93,8 @@ Proof.
   apply slope_le_norm; auto using ν_nonneg, active_row. now apply deviation_bound.
 Qed.
 
-Lemma centering_slack x μ i : 0 < s x i -> s (x ⊖ μ ⊙ d_C x) i = (1 - μ * slope x (d_C x) i) * s x i.
+Lemma centering_slack x μ i :
+  0 < s x i -> s (x ⊖ μ ⊙ d_C x) i = (1 - μ * slope x (d_C x) i) * s x i.
 Proof. intros. rewrite s_sub, (by_slope x) by easy. ring. Qed.
 
 (** A step rule contracts if its factors are at most 3ν, and are all 0 or all positive. *)
@@ -185,7 +188,8 @@ Proof.
   pose proof (norm_nonneg (combination active w)). pose proof (sum_nonneg _ _ w_nonneg).
   exists (2 * (Sum active w + norm (combination active w))). split; [lra|].
   apply (close_impl _ _ (close_δ (1 / 4) ltac:(lra))). intros x X D.
-  pose proof (δ_range x X). pose proof (ν_small (δ x)). pose proof (δ_le_ε x). pose proof (δ_le_slacks x).
+  pose proof (δ_range x X). pose proof (ν_small (δ x)). pose proof (δ_le_ε x).
+  pose proof (δ_le_slacks x).
   pose proof (ε_nonneg x). pose proof (norm_D_A_pos x X). nra.
 Qed.
 
@@ -203,7 +207,8 @@ Qed.
 Theorem theorem_5_2 : Theorem_5_2.
 Proof.
   intros P V. destruct (hypothesis_2_holds P V) as (ws & Wd).
-  destruct ν_order as (M & ? & Order), small_step as (M' & ? & Small), slacks_by_ε as (A & ? & Slacks).
+  destruct ν_order as (M & ? & Order), small_step as (M' & ? & Small),
+    slacks_by_ε as (A & ? & Slacks).
   exists (M + 1). intros M3 Large. exists (M' * (2 * M3 * A)).
   apply (close_impl _ _ (close_and _ _ Order (close_small (M3 * A) (1 / 2) ltac:(lra)))).
   intros x X ((D & Nu & _) & Near) x'. assert (D1 : δ x < 1) by lra.

@@ -33,7 +33,8 @@ Qed.
 Lemma β_hat_squares : Σ (i ∈ active) β_hat x i ^ 2 = c · q_A x / f x.
 Proof. rewrite <- β_hat_inner. termwise i I. unfold β_hat, q_A. ring. Qed.
 
-Lemma at_most_one l v : incl active l -> Σ (i ∈ l) slope x v i ^ 2 = c · v / f x -> c · v / f x <= 1.
+Lemma at_most_one l v :
+  incl active l -> Σ (i ∈ l) slope x v i ^ 2 = c · v / f x -> c · v / f x <= 1.
 Proof.
   intros Sub E. pose proof (squares_nonneg l (slope x v)) as Pos. rewrite E in Pos.
   pose proof (pow2_sqrt _ Pos). pose proof (sqrt_pos (c · v / f x)).
@@ -112,7 +113,8 @@ Qed.
 Lemma potential_grows μ : 0 < μ < 1 -> let loss := 4 * INR k * δ x / (1 - μ) in loss <= 1 ->
   potential x * (1 + μ * (1 - μ) * spread x) * (1 - loss) <= potential (affine_step μ x).
 Proof.
-  intros Mu loss Small. pose proof k_positive. pose proof (gap_pos x X). pose proof (δ_nonneg x (active_pos x X)).
+  intros Mu loss Small. pose proof k_positive. pose proof (gap_pos x X).
+  pose proof (δ_nonneg x (active_pos x X)).
   set (E := 2 * δ x / (1 - μ)). assert (0 <= E) by (apply div_nonneg; lra).
   assert (Loss : loss = INR k * (2 * E)) by (unfold loss, E; field; lra).
   assert (EE : E * (1 - μ) = 2 * δ x) by (unfold E; field; lra). assert (2 * E <= 1) by nra.
@@ -121,25 +123,31 @@ Proof.
   set (U := Σ (i ∈ active) β_hat x i ^ 2) in *. pose proof Q_at_most_one.
   assert (1 - μ <= 1 - μ * U /\ 1 - μ <= 1 - μ * Q_of x) as [? ?] by nra.
   assert (Pos : forall i, i ∈ active -> 0 < s x i / f x) by auto using div_pos, active_pos.
-  apply Rle_trans with (Π (i ∈ active) s x i / f x * ((1 - μ * β_hat x i) * / (1 - μ * U)) * (1 - 2 * E)).
+  apply Rle_trans
+    with (Π (i ∈ active) s x i / f x * ((1 - μ * β_hat x i) * / (1 - μ * U)) * (1 - 2 * E)).
   - rewrite prod_mult, (prod_mult _ (fun i => s x i / f x)), (prod_mult _ (fun i => 1 - _)).
     rewrite !prod_const, count_active, pow_inv. fold (potential x).
     pose proof (prod_pos _ _ Pos : 0 < potential x). pose proof (bernoulli (2 * E) k).
     assert (0 <= μ * (1 - μ) * spread x) by (apply Rmult_le_pos; [nra | apply squares_nonneg]).
     apply Rmult_le_compat; [nra | lra | apply Rmult_le_compat_l; [lra | exact G] | lra].
-  - apply prod_le; intros i I. specialize (Pos i I). pose proof (q_near_β_hat i I) as R. apply abs_le in R.
-    assert (B : Rabs (β_hat x i) <= 1) by (apply (abs_le_length active); auto; fold U; lra). apply abs_le in B.
+  - apply prod_le; intros i I. specialize (Pos i I). pose proof (q_near_β_hat i I) as R.
+    apply abs_le in R.
+    assert (B : Rabs (β_hat x i) <= 1) by (apply (abs_le_length active); auto; fold U; lra).
+    apply abs_le in B.
     assert (1 - μ <= 1 - μ * β_hat x i) by nra.
     assert (Share : 0 <= (1 - μ * β_hat x i) / (1 - μ * U)) by (apply div_nonneg; lra).
     split; [apply Rmult_le_pos; [apply Rmult_le_pos|]; lra|].
     rewrite affine_slack, affine_gap by now apply active_row.
-    replace (s x i * _ / _) with (s x i / f x * ((1 - μ * slope x (q x) i) / (1 - μ * Q_of x))) by (field; lra).
+    replace (s x i * _ / _) with (s x i / f x * ((1 - μ * slope x (q x) i) / (1 - μ * Q_of x)))
+      by (field; lra).
     rewrite Rmult_assoc. apply Rmult_le_compat_l; [lra|].
     apply Rle_trans with ((1 - μ * β_hat x i) / (1 - μ * U) * ((1 - E) / (1 + E))).
     + apply Rmult_le_compat_l; [easy | apply le_div; nra].
-    + replace (_ * (_ / _)) with ((1 - μ * β_hat x i) * (1 - E) / ((1 - μ * U) * (1 + E))) by (field; lra).
+    + replace (_ * (_ / _)) with ((1 - μ * β_hat x i) * (1 - E) / ((1 - μ * U) * (1 + E)))
+        by (field; lra).
       assert (2 * δ x <= E * (1 - μ * β_hat x i) /\ 2 * δ x <= E * (1 - μ * U)) as [? ?] by nra.
-      assert (μ * (slope x (q x) i - β_hat x i) <= 2 * δ x /\ μ * (U - Q_of x) <= 2 * δ x) as [? ?] by nra.
+      assert (μ * (slope x (q x) i - β_hat x i) <= 2 * δ x /\ μ * (U - Q_of x) <= 2 * δ x) as [? ?]
+        by nra.
       assert (0 <= (1 - μ * β_hat x i) * (1 - E)) by (apply Rmult_le_pos; lra). apply div_mono; lra.
 Qed.
 End Point.
@@ -206,13 +214,15 @@ Proof.
   pose proof (potential_grows x X D μ Mu) as Grows. cbv zeta in Grows. fold loss x' in Grows.
   assert (0 < potential x) by (apply prod_pos; auto using div_pos, active_pos).
   assert (0 <= μ * (1 - μ) * spread x) by (apply Rmult_le_pos; nra).
-  set (gained := potential x * (1 + μ * (1 - μ) * spread x)) in *. assert (0 <= gained) by (unfold gained; nra).
+  set (gained := potential x * (1 + μ * (1 - μ) * spread x)) in *.
+  assert (0 <= gained) by (unfold gained; nra).
   assert (0 <= N * f x' <= N * f x * σ).
   { pose proof (gap_pos x' (affine_interior x X μ Mu)). nra. }
   assert (N * f x' <= 1 / 2) by nra.
   apply Rle_trans with (gained * ((1 - loss) * (1 - N * f x'))).
   - replace (_ * _ * _) with (gained * (1 - N * f x)) by (unfold gained; ring).
-    apply Rmult_le_compat_l; [easy|]. assert (0 <= loss * (N * f x')) by now apply Rmult_le_pos. lra.
+    apply Rmult_le_compat_l; [easy|]. assert (0 <= loss * (N * f x')) by now apply Rmult_le_pos.
+    lra.
   - rewrite <- Rmult_assoc. apply Rmult_le_compat_r; lra.
 Qed.
 
@@ -226,22 +236,28 @@ Record settles (x : nat -> vec) : Prop := {
 
 Lemma affine_settles : close (fun x0 => settles (affine μ x0)).
 Proof.
-  destruct one_step as (N & N0 & Step), slacks_by_gap as (U & U0 & Slacks). pose proof σ_range as Ratio.
+  destruct one_step as (N & N0 & Step), slacks_by_gap as (U & U0 & Slacks).
+  pose proof σ_range as Ratio.
   apply (close_impl _ _ (close_small (N * norm c) (1 / 2) ltac:(lra))). intros x0 X0 Near.
   set (x := affine μ x0). assert (Next : forall t, x (S t) = affine_step μ (x t)) by easy.
-  assert (X : forall t, interior (x t)) by (induction t; [easy | now apply (affine_interior (x t))]).
+  assert (X : forall t, interior (x t))
+    by (induction t; [easy | now apply (affine_interior (x t))]).
   assert (Gap : forall t, 0 < f (x t)) by auto using gap_pos.
   assert (Small : forall t, 0 <= N * f (x t) <= 1 / 2).
   { intros t. split; [specialize (Gap t); nra|]. induction t as [|t IH].
-    - pose proof (proj1 (abs_le _ _) (dot_le_norms c (e x0))). change (x O) with x0. unfold f, ε in *. nra.
+    - pose proof (proj1 (abs_le _ _) (dot_le_norms c (e x0))). change (x O) with x0.
+      unfold f, ε in *. nra.
     - destruct (Step _ (X t) IH) as (_ & Falls & _). rewrite Next. specialize (Gap t).
       assert (f (affine_step μ (x t)) <= f (x t)) by nra. nra. }
   pose proof (fun t => Step _ (X t) (proj2 (Small t))) as Steps. cbv zeta in Steps.
   assert (Range : forall t, 0 < potential (x t) <= Π (i ∈ active) U).
-  { intros t. assert (forall i, i ∈ active -> 0 < s (x t) i / f (x t)) by auto using div_pos, active_pos.
+  { intros t.
+    assert (forall i, i ∈ active -> 0 < s (x t) i / f (x t)) by auto using div_pos, active_pos.
     split; [now apply prod_pos|]. apply prod_le; split; [auto using Rlt_le | apply div_le; auto]. }
-  assert (Start : 0 < potential (x O) * (1 - N * f (x O))) by (specialize (Range O); specialize (Small O); nra).
-  destruct (cv_gains (fun t => potential (x t) * (1 - N * f (x t))) (fun t => μ * (1 - μ) * spread (x t))
+  assert (Start : 0 < potential (x O) * (1 - N * f (x O)))
+    by (specialize (Range O); specialize (Small O); nra).
+  destruct (cv_gains (fun t => potential (x t) * (1 - N * f (x t)))
+                     (fun t => μ * (1 - μ) * spread (x t))
                      (Π (i ∈ active) U) Start) as [Gains Low].
   { intros t. specialize (Range t). specialize (Small t). nra. }
   { intros t. split; [apply Rmult_le_pos; [nra | apply squares_nonneg] | apply Steps]. }
@@ -249,7 +265,8 @@ Proof.
   - apply (cv_geometric _ σ Ratio). split; [now apply Rlt_le | apply Steps].
   - eapply cv_ext; [apply (CV_mult _ _ _ _ (cv_const (/ (μ * (1 - μ)))) Gains) | |ring].
     intros. cbv beta. field; lra.
-  - eexists. split; [exact Start|]. intros t. specialize (Low t). specialize (Range t). specialize (Small t). nra.
+  - eexists. split; [exact Start|]. intros t. specialize (Low t). specialize (Range t).
+    specialize (Small t). nra.
 Qed.
 End Run.
 
@@ -266,14 +283,17 @@ Qed.
 
 Lemma ε_cv : Un_cv (fun t => ε (x t)) 0.
 Proof.
-  destruct Settles as [X _ Gap _ _], slacks_by_gap as (U & _ & Slacks), norm_by_active as (M & _ & Norm).
-  apply (cv_squeeze _ _ _ (M * U) Gap). intros. rewrite Rminus_0_r, Rabs_pos_eq, Rmult_assoc by apply ε_nonneg.
+  destruct Settles as [X _ Gap _ _], slacks_by_gap as (U & _ & Slacks),
+    norm_by_active as (M & _ & Norm).
+  apply (cv_squeeze _ _ _ (M * U) Gap). intros.
+  rewrite Rminus_0_r, Rabs_pos_eq, Rmult_assoc by apply ε_nonneg.
   apply Norm; intros. rewrite active_e, Rabs_pos_eq; auto using Rlt_le, active_pos.
 Qed.
 
 Lemma β_hat_cv i : i ∈ active -> Un_cv (fun t => β_hat (x t) i) (/ INR k).
 Proof.
-  intros I. pose proof (cv_sqrt _ _ (spread_cv x Settles) (Rle_refl 0)) as Root. rewrite sqrt_0 in Root.
+  intros I. pose proof (cv_sqrt _ _ (spread_cv x Settles) (Rle_refl 0)) as Root.
+  rewrite sqrt_0 in Root.
   apply (cv_squeeze _ _ _ 1 Root). intros t. rewrite Rmult_1_l.
   apply (abs_le_length active (fun i => β_hat (x t) i - / INR k)); [apply sqrt_pos | | easy].
   rewrite pow2_sqrt; [apply Rle_refl | apply squares_nonneg].
@@ -292,7 +312,8 @@ Proof.
   apply (close_impl _ _ (affine_settles μ Mu)). intros x0 _ Settles x. fold x in Settles.
   pose proof (run_interior x Settles) as X.
   split; [easy|]. split; [now apply ε_cv|]. split; [|now apply β_hat_cv].
-  eapply cv_ext; [apply (CV_minus _ _ _ _ (cv_const 1) (CV_mult _ _ _ _ (cv_const μ) (Q_cv x Settles))) | | lra].
+  eapply cv_ext;
+    [apply (CV_minus _ _ _ _ (cv_const 1) (CV_mult _ _ _ _ (cv_const μ) (Q_cv x Settles))) | | lra].
   intros t. change (x (S t)) with (affine_step μ (x t)). rewrite affine_gap by easy.
   pose proof (gap_pos _ (X t)). field; lra.
 Qed.

@@ -15,7 +15,8 @@ Context {P : LP} {V : Vertex} {Opt : Optimal} {ws : Weights} {Wd : Weighted}.
 Variables (δ0 C K : R) (x : vec).
 Hypotheses (Numbers : iri_imai_numbers δ0 C K) (Region : region δ0 x).
 
-Lemma step_setting : interior x /\ 0 <= δ x <= δ0 /\ δ0 < 1 / 2 /\ 1 < K /\ L_of (δ x) < INR m + 1 /\
+Lemma step_setting :
+  interior x /\ 0 <= δ x <= δ0 /\ δ0 < 1 / 2 /\ 1 < K /\ L_of (δ x) < INR m + 1 /\
   0 <= H_of (δ x) <= H_of δ0 /\ 0 < H_of δ0 /\ (K + 1) * H_of δ0 < 1 /\
   (K + 1) * H_of (δ x) <= C * δ x /\ C * δ x < 1.
 Proof.
@@ -66,9 +67,12 @@ Proof.
 Qed.
 
 Lemma trial_interior : interior y.
-Proof. destruct step_setting as (X & ?). apply (region_interior (δ x)); [lra | apply trial_region]. Qed.
+Proof.
+  destruct step_setting as (X & ?). apply (region_interior (δ x)); [lra | apply trial_region].
+Qed.
 
-Lemma cost_term : (INR m + 1) / (K + / INR (Nat.sqrt k)) / H <= (INR m + 1) / (λ - r0 x) /\ r0 x < λ.
+Lemma cost_term :
+  (INR m + 1) / (K + / INR (Nat.sqrt k)) / H <= (INR m + 1) / (λ - r0 x) /\ r0 x < λ.
 Proof.
   destruct step_setting as (X & ? & ? & K1 & Room & ? & _). pose proof (pos_INR m).
   destruct (whole_roots k) as [Root _]; [apply INR_lt; pose proof k_positive; simpl; lra|].
@@ -86,7 +90,8 @@ Qed.
 Lemma active_term : Σ (i ∈ active) / (λ - r i) <= (INR k + INR (Nat.sqrt_up k) / (K - 1)) / K / H.
 Proof.
   destruct step_setting as (X & ? & ? & K1 & Room & ? & _). pose proof k_positive.
-  destruct (whole_roots k) as [_ Root]; [apply INR_lt; simpl; lra|]. assert (H < λ) by (unfold λ; nra).
+  destruct (whole_roots k) as [_ Root]; [apply INR_lt; simpl; lra|].
+  assert (H < λ) by (unfold λ; nra).
   assert (Sizes : Σ (i ∈ active) 1 * Rabs (r i) <= INR (Nat.sqrt_up k) * H).
   { eapply Rle_trans; [apply Rle_abs|]. apply cauchy_bound; [apply pos_INR | lra | |].
     - rewrite sum_const, count_active. lra.
@@ -141,7 +146,8 @@ Proof.
 Qed.
 
 (** F is convex, so it is higher at every earlier point. *)
-Lemma trial_lower t : interior (x ⊕ t ⊙ unscaled x) -> - / (1 + λ) < t -> F y < F (x ⊕ t ⊙ unscaled x).
+Lemma trial_lower t :
+  interior (x ⊕ t ⊙ unscaled x) -> - / (1 + λ) < t -> F y < F (x ⊕ t ⊙ unscaled x).
 Proof.
   intros Z T. eapply Rlt_le_trans; [|apply (above_tangent_along x _ _ t trial_interior Z)]. fold y.
   pose proof trial_falls. pose proof (F_pos y trial_interior).
@@ -156,7 +162,8 @@ Lemma d_N_falls : 1 < g x · unscaled x.
 Proof.
   destruct step_setting as (X & ? & ? & K1 & Room & _ & _ & Under & _). pose proof trial_step as T.
   assert (Pos : 0 < g x · unscaled x).
-  { pose proof (trial_lower 0) as Lower. pose proof (above_tangent_along x (unscaled x) 0 (- / (1 + λ))) as Above.
+  { pose proof (trial_lower 0) as Lower.
+    pose proof (above_tangent_along x (unscaled x) 0 (- / (1 + λ))) as Above.
     rewrite no_step in *. fold y in Above. specialize (Lower X ltac:(lra)).
     specialize (Above X trial_interior). pose proof (F_pos x X).
     assert (0 < / (1 + λ) * g x · unscaled x) by nra. nra. }
@@ -178,7 +185,8 @@ Proof.
   destruct step_setting as (X & _ & _ & K1 & _ & _ & _ & Under & _). intros Z Least I.
   pose proof ρ0_negative. pose proof trial_step.
   specialize (Least (/ (1 + λ) / - ρ0 x) ltac:(apply div_pos; lra)). rewrite !along_d_N in *.
-  replace (/ (1 + λ) / - ρ0 x * ρ0 x) with (- / (1 + λ)) in Least by (generalize (/ (1 + λ)); intro; field; lra).
+  replace (/ (1 + λ) / - ρ0 x * ρ0 x) with (- / (1 + λ)) in Least
+    by (generalize (/ (1 + λ)); intro; field; lra).
   specialize (Least trial_interior). fold y in Least.
   assert (Past : t * ρ0 x <= - / (1 + λ)) by (apply Rnot_lt_le; intros T%trial_lower; [lra | easy]).
   eapply Rle_trans; [|now apply trial_factor]. unfold y. pose proof (active_pos x X i I).
@@ -189,7 +197,8 @@ End Trial.
 
 Lemma d_N_exists : d_N_defined x.
 Proof.
-  destruct step_setting as (X & ? & ? & _ & Room & ? & H0 & _). split; [apply ρ1_defined; auto; lra|].
+  destruct step_setting as (X & ? & ? & _ & Room & ? & H0 & _).
+  split; [apply ρ1_defined; auto; lra|].
   pose proof (d_N_falls _ H0 ltac:(lra)). unfold below_ρ0, unscaled in *. lra.
 Qed.
 
@@ -202,7 +211,8 @@ Proof.
   destruct (minimiser_exists x (d_N x) X O) as (t & T & Result).
   - unfold d_N. fold (unscaled x). rewrite dot_scale. nra.
   - apply active_row, some_active.
-  - unfold d_N. fold (unscaled x). rewrite slope_scale, unscaled_slope by auto using some_active. nra.
+  - unfold d_N. fold (unscaled x). rewrite slope_scale, unscaled_slope by auto using some_active.
+    nra.
   - exists (x ⊕ t ⊙ d_N x), t. intuition auto.
 Qed.
 
@@ -235,21 +245,26 @@ Qed.
 (** Every m and k have a region: K = 2k + 1 serves. *)
 Lemma numbers_exist {P : LP} {V : Vertex} : exists δ0 C K, 0 <= C /\ iri_imai_numbers δ0 C K.
 Proof.
-  pose proof k_positive. pose proof m_above_k. set (Z := 2 * INR k + 2). assert (4 <= Z) by (unfold Z; lra).
-  assert (16 <= Z ^ 2) by nra. set (d := 1 / (Z ^ 2 * (INR m + 3))). assert (0 < d) by (apply div_pos; nra).
+  pose proof k_positive. pose proof m_above_k. set (Z := 2 * INR k + 2).
+  assert (4 <= Z) by (unfold Z; lra).
+  assert (16 <= Z ^ 2) by nra. set (d := 1 / (Z ^ 2 * (INR m + 3))).
+  assert (0 < d) by (apply div_pos; nra).
   assert (Unit : Z ^ 2 * d * (INR m + 3) = 1) by (unfold d; field; lra).
   assert (0 < Z ^ 2 * d) by nra. assert (Z ^ 2 * d <= 1 / 5) by nra. assert (d <= 1 / 4) by nra.
   exists d, (Z ^ 2), (Z - 1). split; [lra|]. destruct (H_small d) as [L Small]; [lra|].
-  pose proof (ν_small d). pose proof (H_above_ν d). assert (0 <= H_of d <= Z * d) by (unfold Z; nra).
+  pose proof (ν_small d). pose proof (H_above_ν d).
+  assert (0 <= H_of d <= Z * d) by (unfold Z; nra).
   assert (ZH : Z * H_of d <= Z ^ 2 * d) by nra. assert (H_of d <= 1) by nra.
   unfold iri_imai_numbers. repeat split; try lra.
   destruct (whole_roots k) as [Root _]; [apply INR_lt; simpl; lra|].
   assert (INR (Nat.sqrt_up k) <= INR k) by (apply le_INR, Nat.sqrt_up_le_lin; lia).
   assert (0 < 1 / INR (Nat.sqrt k) <= 1) by (split; [apply div_pos | apply div_le]; lra).
-  assert (First : (INR k + 2) / Z <= (INR m + 1) / (Z - 1 + / INR (Nat.sqrt k))) by (apply div_mono; lra).
+  assert (First : (INR k + 2) / Z <= (INR m + 1) / (Z - 1 + / INR (Nat.sqrt k)))
+    by (apply div_mono; lra).
   replace ((INR k + 2) / Z) with (1 / 2 + 1 / Z) in First by (unfold Z; field; lra).
   assert (INR (Nat.sqrt_up k) / (Z - 1 - 1) <= 1 / 2) by (apply div_le; unfold Z; lra).
-  assert ((INR k + INR (Nat.sqrt_up k) / (Z - 1 - 1)) / (Z - 1) <= 1 / 2) by (apply div_le; unfold Z in *; lra).
+  assert ((INR k + INR (Nat.sqrt_up k) / (Z - 1 - 1)) / (Z - 1) <= 1 / 2)
+    by (apply div_le; unfold Z in *; lra).
   assert (d * (1 + H_of d) / (1 - d) <= 1) by (apply div_le; nra).
   assert (H_of d * (INR m + 1 - INR k + d * (1 + H_of d) / (1 - d)) <= H_of d * (INR m + 2))
     by (apply Rmult_le_compat_l; lra).
@@ -263,7 +278,8 @@ Proof.
   intros P [V Opt]%hypothesis_1_holds. destruct (hypothesis_2_holds P V) as (ws & Wd).
   destruct numbers_exist as (δ0 & C & K & C0 & Numbers), small_step as (M & M0 & Small).
   destruct (theorem_7_4_explicit P ws V Opt Wd δ0 C K Numbers) as [Defined Contracts].
-  set (G := norm (combination active w)). assert (0 <= G) by apply norm_nonneg. exists (M * (C * G)).
+  set (G := norm (combination active w)). assert (0 <= G) by apply norm_nonneg.
+  exists (M * (C * G)).
   apply (close_impl _ _ (close_δ δ0 (proj1 (proj1 Numbers)))). intros x X D.
   assert (Region : region δ0 x) by (split; [now apply active_pos | lra]).
   destruct (Contracts x Region) as (_ & Exists & Next). split; [auto|]. split; [easy|].

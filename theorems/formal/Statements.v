@@ -56,7 +56,7 @@ Definition feasible x := forall i, i ∈ rows -> 0 <= s x i.
 Definition interior x := forall i, i ∈ rows -> 0 < s x i.
 Definition e x := x ⊖ x_star.
 Definition ε x := norm (e x).
-Definition f x := c · e x.                     (* the paper's c·x, which (iv) makes 0 at the optimum *)
+Definition f x := c · e x.                     (* the paper's c·x, which (iv) makes 0 at x* *)
 Definition norm_D_A x := MAX (i ∈ active) s x i.
 Definition slope x v i := a i · v / s x i.     (* D⁻¹Aᵗv *)
 Definition only_optimum := feasible x_star /\ forall x, feasible x -> f x <= 0 -> x ≡ x_star.

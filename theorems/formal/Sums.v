@@ -3,10 +3,14 @@ From Coq Require Export Lra Lia Psatz.
 From Endgame Require Export Statements.
 
 Lemma div_le x y z : 0 < y -> x <= z * y -> x / y <= z.
-Proof. intros. apply Rmult_le_reg_r with y; [easy|]. now replace (x / y * y) with x by (field; lra). Qed.
+Proof.
+  intros. apply Rmult_le_reg_r with y; [easy|]. now replace (x / y * y) with x by (field; lra).
+Qed.
 
 Lemma le_div x y z : 0 < y -> z * y <= x -> z <= x / y.
-Proof. intros. apply Rmult_le_reg_r with y; [easy|]. now replace (x / y * y) with x by (field; lra). Qed.
+Proof.
+  intros. apply Rmult_le_reg_r with y; [easy|]. now replace (x / y * y) with x by (field; lra).
+Qed.
 
 Lemma div_pos x y : 0 < x -> 0 < y -> 0 < x / y.
 Proof. apply Rdiv_lt_0_compat. Qed.
@@ -27,7 +31,10 @@ Lemma abs_bounds x : - Rabs x <= x <= Rabs x.
 Proof. apply abs_le; lra. Qed.
 
 Lemma abs_div x y : 0 < y -> Rabs (x / y) = Rabs x / y.
-Proof. intros. unfold Rdiv. now rewrite Rabs_mult, (Rabs_pos_eq (/ y)) by now apply Rlt_le, Rinv_0_lt_compat. Qed.
+Proof.
+  intros. unfold Rdiv.
+  now rewrite Rabs_mult, (Rabs_pos_eq (/ y)) by now apply Rlt_le, Rinv_0_lt_compat.
+Qed.
 
 Lemma abs_mult_le x y X Y : Rabs x <= X -> Rabs y <= Y -> Rabs (x * y) <= X * Y.
 Proof. intros. rewrite Rabs_mult. apply Rmult_le_compat; auto using Rabs_pos. Qed.
@@ -90,7 +97,9 @@ Proof.
 Qed.
 
 Lemma sum_abs l t : Rabs (Sum l t) <= Σ (i ∈ l) Rabs (t i).
-Proof. induction l; simpl; [rewrite Rabs_R0; lra|]. eapply Rle_trans; [apply Rabs_triang | lra]. Qed.
+Proof.
+  induction l; simpl; [rewrite Rabs_R0; lra|]. eapply Rle_trans; [apply Rabs_triang | lra].
+Qed.
 
 Lemma sum_abs_le l t u : (forall i, i ∈ l -> Rabs (t i) <= u i) -> Rabs (Sum l t) <= Sum l u.
 Proof. intros. eapply Rle_trans; [apply sum_abs | now apply sum_le]. Qed.
@@ -132,7 +141,8 @@ Proof.
   destruct U0 as [U0|U0].
   - set (X := Σ (i ∈ l) t i * u i). set (U := Σ (i ∈ l) u i ^ 2) in *.
     pose proof (squares_nonneg l (fun i => U * t i - X * u i)) as N. cbv beta in N.
-    rewrite (sum_ext _ _ (fun i => U ^ 2 * t i ^ 2 - 2 * U * X * (t i * u i) + X ^ 2 * u i ^ 2)) in N
+    rewrite (sum_ext _ _ (fun i => U ^ 2 * t i ^ 2 - 2 * U * X * (t i * u i) + X ^ 2 * u i ^ 2)) in
+    N
       by (intros; ring).
     rewrite sum_plus, sum_minus, !sum_scale in N. fold X U in N. nra.
   - rewrite <- U0, sum_zero; [lra|]. intros i I. rewrite (squares_zero l u i); auto; lra.
