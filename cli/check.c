@@ -1,5 +1,6 @@
 /* endgame check: the paper's claims on one problem. */
 #include "base/decimal.h"
+#include "cli/algebra.h"
 #include "cli/commands.h"
 #include "cli/proved.h"
 #include "experiments/console/memory.h"
@@ -17,7 +18,8 @@ typedef struct {
     cli_source source;
     cli_trial_options trial;
     cli_format format;
-    const char *path, *claims, *report, *latex, *folder;
+    const char *path, *claims, *report, *latex, *folder, *algebra;
+    const char *repeated_algebra; /* the flag that gives one claim the same algebra again */
     long jobs;
     bool applicable, can_draw;
 } request;
@@ -46,10 +48,10 @@ static char *repeat_command(const request *r, const char *id)
     eg_output word;
     write_word(eg_output_open(&word), r->path != NULL ? r->path : "-");
     char *flags = cli_trial_flags(&r->trial);
-    char *command =
-        eg_format("endgame check %s%s%s%s --seed %ld%s --claim %s", eg_output_text(&word),
-                  r->source.tie_break ? " --tie-break" : "", r->source.relax ? " --relax" : "",
-                  r->source.repair ? " --repair" : "", r->source.seed, flags, id);
+    char *command = eg_format(
+        "endgame check %s%s%s%s%s --seed %ld%s --claim %s", eg_output_text(&word),
+        r->source.tie_break ? " --tie-break" : "", r->source.relax ? " --relax" : "",
+        r->source.repair ? " --repair" : "", r->repeated_algebra, r->source.seed, flags, id);
     flint_free(flags);
     eg_output_discard(&word);
     return command;
@@ -86,7 +88,9 @@ static eg_status collect(json_t *claims, eg_findings *findings, const eg_instanc
     cli_collection_add(&results, findings, instance, command);
     const bool left_out =
         r->applicable && eg_summary_verdict(results.summary) == EG_VERDICT_NOT_APPLICABLE;
-    if (left_out && eg_is_face_claim(claim))
+    const bool for_algebra = eg_instance_assume(instance, claim->assumptions, NULL) == EG_OK &&
+                             instance->problem.space != NULL && eg_needs_dense_algebra(claim);
+    if (left_out && (eg_is_face_claim(claim) || for_algebra))
         eg_warn(&cli_listener, "%s is left out: %s", claim->id,
                 eg_json_get_text(results.summary, "note"));
     eg_status status =
@@ -211,6 +215,32 @@ static cli_exit check(const eg_instance *instance, const cli_selection *chosen, 
     return outcome;
 }
 
+/* Dense algebra is used where it is quick, or where a claim that must not be left out needs it. */
+static eg_status load(eg_instance **instance, request *r, const cli_selection *chosen,
+                      eg_error *error)
+{
+    bool norms = false;
+    for (int i = 0; i < chosen->count; i++)
+        norms |= eg_needs_dense_algebra(chosen->claims[i]);
+    r->source.form = norms && !r->applicable ? EG_FORM_FOR_NORMS : EG_FORM_FOR_CLAIMS;
+    eg_status status = cli_choose_algebra(&r->source, r->algebra, error);
+    if (status == EG_OK)
+        status = cli_source_load(instance, &r->source, r->path, error);
+    if (status != EG_OK)
+        return status;
+    const eg_problem *problem = &(*instance)->problem;
+    const bool slow = problem->space == NULL && problem->n > EG_QUICK_NORMS_N && r->path != NULL;
+    r->repeated_algebra = problem->space != NULL ? " --algebra sparse"
+                          : slow                 ? " --algebra dense"
+                                                 : "";
+    if (slow && r->source.form == EG_FORM_FOR_NORMS)
+        eg_warn(&cli_listener,
+                "spectral norms need dense algebra, which is slow at n = %ld; --algebra sparse "
+                "leaves out the claims that measure one",
+                problem->n);
+    return EG_OK;
+}
+
 cli_exit cli_check(int argc, char **argv)
 {
     request r = {.source = CLI_SOURCE_DEFAULTS, .trial = CLI_TRIAL_DEFAULTS};
@@ -224,6 +254,8 @@ cli_exit cli_check(int argc, char **argv)
          .letter = 'o'},
         {"jobs", "J", "threads at a time (default: one for each core)", .integer = &r.jobs,
          .min = 1, .max = 500, .letter = 'j'},
+        {"algebra", "KIND", "dense or sparse, for a file (default: whichever is cheaper)",
+         .text = &r.algebra},
         CLI_TRIAL_OPTIONS(r.trial),
         CLI_SOURCE_OPTIONS(r.source),
         CLI_FORMAT_OPTIONS(r.format),
@@ -244,7 +276,7 @@ cli_exit cli_check(int argc, char **argv)
     if (status == EG_OK)
         status = cli_check_output(r.latex, &operands, &error);
     if (status == EG_OK)
-        status = cli_source_load(&instance, &r.source, r.path, &error);
+        status = load(&instance, &r, &chosen, &error);
     if (status == EG_OK && r.claims == NULL && instance->certificate.face_dim == 0)
         cli_deselect(&chosen, EG_HAS_FACE);
     const cli_exit outcome =

@@ -44,5 +44,6 @@ const eg_claim eg_lemma_4_1 = {
     .caption = "Every sample is under the bound, and the norm falls with slope 2.",
     EG_CHECKS(checks),
     .assumptions = EG_AT_A_VERTEX,
+    .norms = EG_NORMS_MEASURED,
     .on_rays = {EG_EVERYWHERE, measure},
 };

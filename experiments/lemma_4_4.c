@@ -74,5 +74,6 @@ const eg_claim eg_lemma_4_4 = {
     .caption = "The whole difference has slope 1, and its active block has slope 2.",
     EG_CHECKS(checks),
     .assumptions = EG_AT_A_VERTEX | EG_HAS_INACTIVE,
+    .norms = EG_NORMS_MEASURED,
     .on_rays = {EG_NEAR, measure},
 };

@@ -50,5 +50,6 @@ const eg_claim eg_lemma_7_2 = {
     EG_CHECKS(checks),
     .assumptions = EG_AT_THE_OPTIMUM,
     .on_a_face = "face-7.1",
+    .norms = EG_NORMS_AS_CONSTANTS,
     .on_rays = {EG_EVERYWHERE, measure},
 };

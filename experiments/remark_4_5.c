@@ -41,5 +41,6 @@ const eg_claim eg_remark_4_5 = {
     EG_CHECKS(checks),
     .assumptions = EG_AT_THE_OPTIMUM,
     .on_a_face = "face-5.1",
+    .norms = EG_NORMS_AS_CONSTANTS,
     .on_rays = {EG_EVERYWHERE, measure},
 };

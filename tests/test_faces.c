@@ -136,8 +136,43 @@ START_TEST(a_run_is_drawn_in_its_polytope)
 }
 END_TEST
 
+/* A vertex, one with equalities, an edge, an unbounded face, and a face that is a cone. */
+START_TEST(both_algebras_give_the_same_verdicts)
+{
+    const char *paths[] = {
+        data_path("pyramid.lp"), data_path("stock.lp"), data_path("edge.lp"),
+        scratch_file("open.lp", "min\n x + y\nst\n x + y + z - w = 1\n z + x >= 0.5\nend\n"),
+        scratch_file("cone.lp", "min\n x\nst\n x + y - z = 1\nbounds\n y free\nend\n")};
+    const outcome dense = ENDGAME("check", paths[_i], "--algebra", "dense", "--json"),
+                  sparse = ENDGAME("check", paths[_i], "--algebra", "sparse", "--json", "-j", "2");
+    const json_t *expected = json_object_get(parse_json(dense.out), "claims"),
+                 *found = json_object_get(parse_json(sparse.out), "claims");
+    ck_assert_int_ge(json_array_size(expected), 15);
+    ck_assert_int_eq(json_array_size(found), json_array_size(expected));
+    for (size_t i = 0; i < json_array_size(found); i++) {
+        const json_t *claim = json_array_get(found, i);
+        const char *id = eg_json_get_text(claim, "id"),
+                   *verdict = eg_json_get_text(claim, "verdict");
+        if (strstr("lemma-4.1 lemma-4.2 lemma-4.4", id) != NULL) {
+            ck_assert_str_eq(verdict, "not-applicable");
+            assert_has(eg_json_get_text(claim, "note"), "--algebra dense");
+            continue;
+        }
+        ck_assert_str_eq(verdict, eg_json_get_text(json_array_get(expected, i), "verdict"));
+        assert_has("pass not-applicable", verdict);
+    }
+    if (_i == 1)
+        ck_assert_str_eq(
+            ENDGAME("check", paths[_i], "--algebra", "sparse", "--json", "-j", "1").out,
+            sparse.out);
+    if (_i == 4)
+        assert_has(sparse.out, "is a cone");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, both_algebras_give_the_same_verdicts, 0, 5);
     tcase_add_loop_test(tests, a_generated_face_has_its_dimension, 0, 28);
     tcase_add_loop_test(tests, dimension_zero_gives_the_vertex_predictions, 0, 4);
     tcase_add_test(tests, the_decrement_of_a_segment);

@@ -74,7 +74,7 @@ START_TEST(too_many_dimensions_are_refused)
         fprintf(text.stream, " + x%d\n", j);
     fputs("end\n", text.stream);
     eg_output_commit(&text, scratch_path("wide.lp"), NULL);
-    const outcome result = ENDGAME("check", scratch_path("wide.lp"));
+    const outcome result = ENDGAME("check", scratch_path("wide.lp"), "--algebra", "dense");
     assert_status(result, 2);
     assert_has(result.err, _i ? "more variables than the limit" : "past the limit of n = 1000");
     assert_status(ENDGAME("inspect", scratch_path("wide.lp")), _i ? 2 : 0);
@@ -98,7 +98,7 @@ END_TEST
 /* A random graph has no small separator, so its factors are nearly dense. */
 START_TEST(too_much_fill_is_refused)
 {
-    const long size = _i ? 20000 : 3000;
+    const long size = _i ? 20000 : 5000;
     gsl_rng *random = eg_random_new(1);
     eg_output text;
     fputs("min\n x0\nst\n", eg_output_open(&text));

@@ -29,16 +29,31 @@ static const struct {
     {9, EG_RAY_SKEWED, 31, {3, 5}},
 };
 
-/* In multiplications, roughly. */
-static double step_cost(const eg_rows *rows)
+static double turn_rate(const eg_lab *lab, int index)
 {
-    const double n = (double)rows->n;
-    double cost = n * n * n / 6 + (double)rows->m * (n + 40);
-    for (slong kappa = 0; kappa < rows->m; kappa++) {
-        const double count = (double)(rows->start[kappa + 1] - rows->start[kappa]);
-        cost += count * count * (1 + (double)rows->height[kappa] / FLINT_BITS) / 4;
-    }
-    return cost;
+    return (double)runs[index].tenths / 10 / (double)lab->optimum.k;
+}
+
+static bool leaps(const eg_lab *lab, int index)
+{
+    const double steps =
+        (SETTLED_DIGITS + runs[index].skew_digits) * log(10) / turn_rate(lab, index);
+    return steps * eg_rows_step_cost(&lab->optimum.rows) > WORK;
+}
+
+/* The first run that takes the same leaps as this one, and so is made for both. */
+static int leader_of(const eg_lab *lab, int index)
+{
+    for (int i = 0; i < index && leaps(lab, index); i++)
+        if (runs[i].ray == runs[index].ray && fmpq_equal(&runs[i].leap, &runs[index].leap) &&
+            leaps(lab, i))
+            return i;
+    return index;
+}
+
+static void set_mu(fmpq_t mu, int index)
+{
+    fmpq_set_si(mu, runs[index].tenths, 10);
 }
 
 static arb_ptr start_of(eg_affine_path *path, const eg_lab *lab, eg_ray ray)
@@ -110,12 +125,27 @@ static eg_status try_real_step(const eg_point *at, const eg_optimum *optimum, co
     return status;
 }
 
+/* With the mu of each run that these leaps stand for. */
+static eg_status try_real_steps(const eg_point *at, const eg_lab *lab, int index, bool far,
+                                eg_error *error)
+{
+    fmpq_t mu;
+    fmpq_init(mu);
+    eg_status status = EG_OK;
+    for (int i = index; i < EG_AFFINE_RUNS && status == EG_OK; i++) {
+        set_mu(mu, i);
+        if (leader_of(lab, i) == index)
+            status = try_real_step(at, &lab->optimum, mu, far, error);
+    }
+    fmpq_clear(mu);
+    return status;
+}
+
 static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, const fmpq_t mu)
 {
     const eg_optimum *optimum = &lab->optimum;
-    const double a = (double)runs[index].tenths / 10 / (double)optimum->k,
-                 digits = SETTLED_DIGITS + runs[index].skew_digits;
-    path->leaps = digits * log(10) / a * step_cost(&optimum->rows) > WORK;
+    const double a = turn_rate(lab, index), digits = SETTLED_DIGITS + runs[index].skew_digits;
+    path->leaps = leaps(lab, index);
     const slong stride = path->leaps ? 1 : FLINT_MAX(1, FLINT_MIN((slong)(0.25 / a), MAX_STRIDE));
     const double digits_to_spare =
         30 + (double)optimum->centre.guard / 8 + eg_log10(eg_ray_spread(&path->pool, optimum));
@@ -127,6 +157,7 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
                 (eg_run_precision){.arithmetic = lab->arithmetic, .bits = RUN_BITS * lab->effort},
                 start_of(path, lab, runs[index].ray));
     eg_run_aim_at(&run, &optimum->quotient);
+    run.point.affine_only = path->leaps && eg_lab_is_large(lab);
     arb_ptr scale = eg_scalar(&path->pool);
     double next = -INFINITY, steps = 0; /* the depth of the next sample, and the steps so far */
     eg_status status = eg_run_plan(&run, &path->error);
@@ -136,14 +167,14 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
         eg_progress(lab->settings.listener, "(6.1) with mu = 0.%ld: step %.0f, %.1f of %d digits",
                     runs[index].tenths, steps, depth, SETTLED_DIGITS);
         if (depth >= next) {
-            keep(path, &run, round(steps), scale);
+            keep(path, &run, steps, scale);
             next = fmin(floor(depth) + (path->leaps ? 4 : 1), SETTLED_DIGITS);
         }
         if (depth >= SETTLED_DIGITS && run.step > 0)
             break;
         steps += (double)stride * arf_get_d(arb_midref(run.t), ARF_RND_NEAR) / fmpq_get_d(mu);
         if (path->leaps)
-            status = try_real_step(&run.point, optimum, mu, depth < START_DIGITS, &path->error);
+            status = try_real_steps(&run.point, lab, index, depth < START_DIGITS, &path->error);
         if (status == EG_OK)
             status = run.step < max_steps
                          ? eg_run_ahead(&run, stride, &path->error)
@@ -157,11 +188,11 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
 void eg_prepare_affine_run(eg_lab *lab, int index)
 {
     eg_affine_path *path = &lab->paths[index];
-    if (path->followed)
+    if (leader_of(lab, index) != index || path->followed)
         return;
     fmpq_t mu;
     fmpq_init(mu);
-    fmpq_set_si(mu, runs[index].tenths, 10);
+    set_mu(mu, index);
     eg_lab_rebase(lab, runs[index].ray);
     path->status = follow(path, lab, index, mu);
     path->followed = true;
@@ -183,8 +214,9 @@ static void rebase_at_end(eg_optimum *optimum, const eg_affine_path *path)
     eg_rationals_clear(v, q->d);
 }
 
-static eg_status measure_path(eg_findings *findings, const eg_affine_path *path, eg_probe probe,
-                              eg_measure measure)
+/* One step of the path stands for `pace` steps of the run that is measured. */
+static eg_status measure_path(eg_findings *findings, const eg_affine_path *path, double pace,
+                              eg_probe probe, eg_measure measure)
 {
     const eg_lab *lab = probe.lab;
     if (lab->optimum.r < lab->optimum.n && path->count > 0)
@@ -197,7 +229,7 @@ static eg_status measure_path(eg_findings *findings, const eg_affine_path *path,
         const struct eg_waypoint *at = &path->points[i];
         status = eg_station_evaluate(station, at->x, PROBE_BITS * lab->effort, &findings->note);
         if (status == EG_OK) {
-            eg_findings_place(findings, at->step, probe.local->epsilon, at->scale);
+            eg_findings_place(findings, round(at->step * pace), probe.local->epsilon, at->scale);
             eg_probe_visit(findings, probe, measure);
         }
     }
@@ -216,14 +248,15 @@ eg_status eg_along_affine_runs(eg_findings *findings, eg_lab *lab, eg_measure me
     int leaping = 0;
     /* A run that is undecided does not stop the others, which may yet fail. */
     for (int i = 0; i < EG_AFFINE_RUNS && (status == EG_OK || status == EG_IMPRECISE); i++) {
-        fmpq_set_si(mu, runs[i].tenths, 10);
-        const eg_affine_path *path = &lab->paths[i];
-        eg_prepare_affine_run(lab, i);
+        set_mu(mu, i);
+        const int leader = leader_of(lab, i);
+        const eg_affine_path *path = &lab->paths[leader];
+        eg_prepare_affine_run(lab, leader);
         leaping += path->leaps;
         eg_findings_trace(findings, "μ = 0.%ld, %s%s", runs[i].tenths, eg_ray_name(runs[i].ray),
                           path->leaps ? ", in leaps" : "");
         const eg_status measured = measure_path(
-            findings, path,
+            findings, path, (double)runs[leader].tenths / (double)runs[i].tenths,
             (eg_probe){.lab = lab, .mu = mu, .leaps = path->leaps, .context = context}, measure);
         status = measured != EG_OK ? measured : status;
     }

@@ -5,7 +5,7 @@ enum {
     FAR = 0,
     ORDERS = 4, /* the deepest remainder that is measured is of this order, floor included */
     SPARE_BITS = 96,
-    KEPT_N = 300 /* above this, a station's two factors are too large to keep */
+    KEPT_SIZE = 180000 /* numbers in a factor; above this, the stations are too large to keep */
 };
 
 /* Digits below R. The last two decide, and are well past the skew of any ray. Those in between are
@@ -16,6 +16,16 @@ static const struct {
 } stations[EG_RAY_STATIONS] = {{FAR, true}, {1, true},   {25, false}, {50, false},
                                {75, false}, {100, true}, {130, true}};
 
+/* The powers of the distance that a sample resolves. Only a remainder that vanishes needs the
+ * floor, and a second try has it. The claims on a face measure nothing of size 1 past first order.
+ */
+static slong orders(const eg_lab *lab)
+{
+    if (!eg_lab_is_large(lab))
+        return ORDERS;
+    return lab->optimum.r == lab->optimum.n ? ORDERS - 1 : ORDERS - 2;
+}
+
 static eg_status build(eg_station *station, const eg_lab *lab, int ray, slong digits,
                        eg_error *error)
 {
@@ -23,12 +33,15 @@ static eg_status build(eg_station *station, const eg_lab *lab, int ray, slong di
     eg_pool pool = {0};
     arb_srcptr distance = digits == FAR ? eg_ray_far(&pool, optimum, lab->rays[ray])
                                         : eg_lab_distance(&pool, lab, digits);
-    const slong goal = lab->effort * (ORDERS * eg_depth_bits(distance) + SPARE_BITS);
+    const slong goal = lab->effort * (orders(lab) * eg_depth_bits(distance) + SPARE_BITS);
     arb_srcptr x = eg_ray_point(&pool, optimum, lab->rays[ray], distance,
                                 goal + _arb_vec_bits(lab->rays[ray], optimum->r));
-    if (digits > 1 && lab->stations[ray][1] != NULL) /* it has shown what this ray loses */
-        station->point.guard = lab->stations[ray][1]->point.guard + 8 +
-                               (optimum->r < optimum->n ? 2 * eg_depth_bits(distance) : 0);
+    const eg_station *first = digits > 1 ? lab->stations[ray][1] : NULL;
+    if (first != NULL) { /* it has shown what this ray loses, and on a face the depth costs more */
+        const slong deeper = eg_depth_bits(distance) -
+                             (eg_lab_is_large(lab) ? eg_depth_bits(first->local.epsilon) : 0);
+        station->point.guard = first->point.guard + 8 + (optimum->r < optimum->n ? 2 * deeper : 0);
+    }
     eg_status status = EG_OK;
     if (lab->arithmetic.bits > 0 && eg_depth_bits(distance) >= lab->arithmetic.bits)
         status = eg_fail(error, EG_IMPRECISE, "%ld bits cannot hold a point at 1e-%ld from x*",
@@ -58,9 +71,14 @@ static bool is_sampled(int ray, int index, eg_reach reach)
            (ray == EG_RAY_RANDOM || stations[index].every_ray);
 }
 
+static bool keeps_stations(const eg_lab *lab)
+{
+    return eg_rows_factor_size(&lab->optimum.rows) <= KEPT_SIZE;
+}
+
 void eg_prepare_ray(eg_lab *lab, eg_ray ray, eg_reach reach)
 {
-    for (int i = 0; i < EG_RAY_STATIONS && lab->optimum.n <= KEPT_N; i++)
+    for (int i = 0; i < EG_RAY_STATIONS && keeps_stations(lab); i++)
         if (is_sampled((int)ray, i, reach) && lab->stations[ray][i] == NULL)
             set_up(&lab->stations[ray][i], lab, (int)ray, i, NULL);
 }
@@ -81,7 +99,7 @@ static eg_status visit(eg_findings *findings, eg_lab *lab, int ray, int index, e
             findings, (eg_probe){.lab = lab, .point = &(*station)->point, .local = local}, measure);
         eg_pool_clear(&pool);
     }
-    if (own != NULL || (!lab->shared && lab->optimum.n > KEPT_N)) {
+    if (own != NULL || (!lab->shared && !keeps_stations(lab))) {
         eg_station_free(*station);
         *station = NULL;
     }

@@ -1,5 +1,6 @@
 #include "experiments/lab/claim.h"
 
+#include "base/limits.h"
 #include "problem/tie_break.h"
 
 enum {
@@ -39,12 +40,23 @@ static eg_status open_lab(eg_lab **lab, eg_trial *trial, bool whole_face, slong 
     return status;
 }
 
+static eg_status applies(const eg_claim *claim, const eg_instance *instance, eg_error *note)
+{
+    const eg_status status = eg_instance_assume(instance, claim->assumptions, note);
+    if (status != EG_OK || instance->problem.space == NULL || !eg_needs_dense_algebra(claim))
+        return status;
+    return eg_fail(note, EG_NOT_APPLICABLE,
+                   "it needs dense algebra, which --algebra dense gives up to n = %d in %d "
+                   "variables; here n = %ld in %ld",
+                   EG_MAX_N, EG_MAX_DENSE_VARIABLES, instance->problem.n, instance->file.count);
+}
+
 static void attempt(eg_findings *findings, eg_trial *trial, const eg_claim *claim, eg_lab **lab,
                     slong effort)
 {
     eg_findings_init(findings, claim->checks, claim->check_count);
     eg_error *note = &findings->note;
-    eg_status status = eg_instance_assume(trial->instance, claim->assumptions, note);
+    eg_status status = applies(claim, trial->instance, note);
     if (status != EG_OK && claim->on_a_face != NULL &&
         eg_instance_assume(trial->instance, EG_ON_A_FACE, NULL) == EG_OK)
         eg_fail(note, status, "%s, and %s checks the face itself", note->message, claim->on_a_face);
@@ -59,6 +71,9 @@ static void attempt(eg_findings *findings, eg_trial *trial, const eg_claim *clai
     if (status == EG_OK && !eg_is_face_claim(claim) && trial->optimum != NULL)
         eg_fail(note, EG_OK, "checked at one of the optimal vertices, where k = %ld",
                 trial->optimum->certificate.k);
+    if (status == EG_OK && claim->norms == EG_NORMS_AS_CONSTANTS &&
+        trial->instance->problem.space != NULL)
+        eg_fail(note, EG_OK, "with generous estimates for the spectral norms, in sparse algebra");
     findings->status = status;
 }
 
@@ -80,8 +95,7 @@ static void share_lab(eg_trial *trial, const eg_claim *const *claims, int count)
 {
     bool any = false, rays = false, far = false, affine = false;
     for (int i = 0; i < count; i++)
-        if (!eg_is_face_claim(claims[i]) &&
-            eg_instance_assume(trial->instance, claims[i]->assumptions, NULL) == EG_OK) {
+        if (!eg_is_face_claim(claims[i]) && applies(claims[i], trial->instance, NULL) == EG_OK) {
             any = true;
             rays |= claims[i]->on_rays.measure != NULL;
             far |= claims[i]->on_rays.reach == EG_EVERYWHERE;

@@ -8,6 +8,13 @@
 #include "theorems/predictions.h"
 #include <endgame/family.h>
 
+/* What a claim needs of spectral norms, which only dense algebra encloses. */
+typedef enum {
+    EG_NO_NORMS,
+    EG_NORMS_AS_CONSTANTS, /* in its bounds, where generous estimates serve too */
+    EG_NORMS_MEASURED
+} eg_norm_use;
+
 typedef struct {
     const char *id, *title;
     const char *statement;  /* the paper's part, in our words */
@@ -17,6 +24,7 @@ typedef struct {
     const eg_check *checks; /* the first is the headline */
     int check_count;
     unsigned assumptions;
+    eg_norm_use norms;
     const char *on_a_face; /* the claim that takes its place if the optimum is not unique */
     bool on_request;       /* `check` and `sweep` take it only by name */
     bool runs_affine;      /* it samples the runs of (6.1), which can then be made ahead */
@@ -39,6 +47,11 @@ static inline bool eg_is_face_claim(const eg_claim *claim)
 static inline bool eg_is_beyond_paper(const eg_claim *claim)
 {
     return claim->study != NULL || claim->on_request || eg_is_face_claim(claim);
+}
+
+static inline bool eg_needs_dense_algebra(const eg_claim *claim)
+{
+    return claim->norms == EG_NORMS_MEASURED || claim->on_request || claim->study != NULL;
 }
 
 /* Those that the program was linked with. Meson writes the list. */

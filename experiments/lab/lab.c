@@ -13,6 +13,8 @@ eg_status eg_lab_init(eg_lab *lab, const eg_instance *instance, eg_lab_settings 
         .settings = settings, .arithmetic = {&eg_ball_kernel, settings.bits}, .effort = effort};
     eg_progress(settings.listener, "finding z* and the rays");
     eg_status status = eg_optimum_init(&lab->optimum, instance, settings.listener, error);
+    if (status == EG_OK)
+        status = eg_optimum_find_radius(&lab->optimum, error);
     for (int ray = 0; ray < EG_RAY_COUNT && status == EG_OK; ray++) {
         lab->rays[ray] = eg_vector(&lab->pool, lab->optimum.r);
         status = eg_ray_direction(lab->rays[ray], &lab->optimum, (eg_ray)ray, settings.seed, error);

@@ -4,6 +4,7 @@
 #define EXPERIMENTS_LAB_LAB_H
 
 #include "geometry/rays.h"
+#include "problem/reduce.h"
 #include "run/run.h"
 #include "theorems/local.h"
 #include "verdict/findings.h"
@@ -60,6 +61,12 @@ typedef struct {
 eg_status eg_lab_init(eg_lab *lab, const eg_instance *instance, eg_lab_settings settings,
                       slong effort, eg_error *error);
 void eg_lab_clear(eg_lab *lab);
+
+/* On a large problem, samples do without the precision and the solves that few would need. */
+static inline bool eg_lab_is_large(const eg_lab *lab)
+{
+    return lab->optimum.n > EG_QUICK_NORMS_N;
+}
 
 /* On a face, moves the base to where this ray starts. */
 void eg_lab_rebase(eg_lab *lab, eg_ray ray);

@@ -4,8 +4,10 @@
 #include "experiments/console/selection.h"
 #include "experiments/lab/results.h"
 #include "formats/lp/load.h"
+#include "geometry/path/turns.h"
 #include "run/measure.h"
 #include "sequence/convergence.h"
+#include "verdict/summary.h"
 #include <math.h>
 #include <string.h>
 #include <time.h>
@@ -63,6 +65,42 @@ static eg_status add_run(json_t *entry, const eg_instance *instance, eg_error *e
     return status;
 }
 
+static eg_status add_path(json_t *entry, const eg_instance *instance, eg_error *error)
+{
+    eg_turns turns;
+    const eg_status status = eg_turns_find(&turns, instance, &(eg_turns_settings){0}, error);
+    if (status == EG_OK && turns.named_count > 0)
+        eg_json_set(entry, "last_turn",
+                    eg_json_take(eg_power_string(turns.named[0].gap - turns.unit, EG_PATH_DIGITS)));
+    if (status == EG_OK)
+        eg_json_set(entry, "curvature",
+                    eg_json_take(eg_power_string(log10(turns.curvature), EG_PATH_DIGITS)));
+    eg_turns_clear(&turns);
+    return status;
+}
+
+/* Where several claims that apply give one, the last counts. */
+static void add_headlines(json_t *entry, const eg_claim *claim, const eg_findings *findings)
+{
+    static const struct {
+        const char *key, *claim, *check;
+    } headlines[] = {{"quadratic_ratio", "theorem-5.2", "run-ratio"},
+                     {"quadratic_ratio", "theorem-7.4", "run-ratio"},
+                     {"rho0_m_minus_k_minus_dec", "theorem-7.3", "rho0"},
+                     {"rho0_m_minus_k_minus_dec", "face-7.3", "rho0"},
+                     {"one_minus_cosine", "theorem-6.2", "cosine"},
+                     {"one_minus_cosine", "face-6.2", "cosine"}};
+    json_t *summary = eg_summary(findings), *checks = json_object_get(summary, "checks");
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *check = json_array_get(checks, i);
+        for (long j = 0; j < EG_COUNT(headlines); j++)
+            if (strcmp(headlines[j].claim, claim->id) == 0 &&
+                strcmp(headlines[j].check, eg_json_get_text(check, "id")) == 0)
+                json_object_set(entry, headlines[j].key, json_object_get(check, "measured"));
+    }
+    json_decref(summary);
+}
+
 static eg_status add_verdicts(json_t *entry, const eg_instance *instance, eg_error *error)
 {
     cli_selection chosen;
@@ -78,6 +116,7 @@ static eg_status add_verdicts(json_t *entry, const eg_instance *instance, eg_err
         if (verdict == EG_VERDICT_FAIL || verdict == EG_VERDICT_UNDECIDED)
             eg_fail(&others, EG_OK, "%s; %s: %s", others.message, chosen.claims[i]->id,
                     eg_verdict_name(verdict));
+        add_headlines(entry, chosen.claims[i], &findings);
         eg_findings_clear(&findings);
     }
     eg_trial_clear(&trial);
@@ -85,38 +124,55 @@ static eg_status add_verdicts(json_t *entry, const eg_instance *instance, eg_err
     return status;
 }
 
-json_t *atlas_entry(const char *path, const char *name)
+static const struct {
+    const char *name;
+    eg_load_options options;
+    eg_status (*add)(json_t *entry, const eg_instance *instance, eg_error *error);
+    const char *sign; /* a field that only the whole stage gives */
+} stages[] = {
+    [ATLAS_INSPECT] = {"inspect", {.form = EG_FORM_FOR_FACTS}, add_facts, "n"},
+    [ATLAS_RUN] = {"run", {.form = EG_FORM_FOR_RUNS, .tie_break = true}, add_run, "convergence"},
+    [ATLAS_PATH] = {"path", {.form = EG_FORM_FOR_RUNS}, add_path, "curvature"},
+    [ATLAS_CHECK] = {"check", {.form = EG_FORM_FOR_CLAIMS}, add_verdicts, "one_minus_cosine"}};
+
+json_t *atlas_entry_new(const char *name)
 {
-    static const struct {
-        const char *name;
-        eg_load_options options;
-        eg_status (*add)(json_t *entry, const eg_instance *instance, eg_error *error);
-    } stages[] = {{"inspect", {.form = EG_FORM_FOR_FACTS}, add_facts},
-                  {"run", {.form = EG_FORM_FOR_RUNS, .tie_break = true}, add_run},
-                  {"check", {.form = EG_FORM_DENSE}, add_verdicts}};
     json_t *entry = eg_json_document("atlas-entry");
     eg_json_set(entry, "lp", eg_json_text(name));
-    for (long i = 0; i < EG_COUNT(stages); i++) {
-        if (i > 0 &&
-            (json_object_get(entry, "n") == NULL ||
-             (stages[i].add == add_verdicts && eg_json_get_integer(entry, "n") > ATLAS_CHECKED_N)))
-            break;
-        const clock_t start = clock();
-        eg_error error = {""};
-        eg_instance *instance = NULL;
-        eg_status status = eg_instance_load(&instance, path, stages[i].options, &error);
-        const size_t place = status != EG_OK && strncmp(error.message, path, strlen(path)) == 0
-                                 ? strlen(path) + 1
-                                 : 0;
-        if (status == EG_OK)
-            status = stages[i].add(entry, instance, &error);
-        if (status != EG_OK)
-            eg_json_set(entry, "note",
-                        eg_json_take(eg_format("%s:%s%s", stages[i].name, place > 0 ? "" : " ",
-                                               error.message + place)));
-        eg_instance_free(instance);
-        fprintf(stderr, "%s: %s took %.1f s\n", name, stages[i].name,
-                (double)(clock() - start) / CLOCKS_PER_SEC);
-    }
     return entry;
+}
+
+/* Older entries do not say what was tried, so a stage that left no sign in one is tried again. */
+bool atlas_entry_lacks(const json_t *entry, atlas_stage stage)
+{
+    const json_t *tried = json_object_get(entry, "tried");
+    const bool unsolved = json_object_get(entry, "n") == NULL &&
+                          json_object_get(tried, stages[ATLAS_INSPECT].name) != NULL;
+    return !unsolved && json_object_get(tried, stages[stage].name) == NULL &&
+           json_object_get(entry, stages[stage].sign) == NULL;
+}
+
+void atlas_entry_add(json_t *entry, atlas_stage stage, const char *path)
+{
+    const char *name = stages[stage].name;
+    const clock_t start = clock();
+    if (strncmp(eg_json_get_text(entry, "note"), name, strlen(name)) == 0)
+        json_object_del(entry, "note");
+    eg_error error = {""};
+    eg_instance *instance = NULL;
+    eg_status status = eg_instance_load(&instance, path, stages[stage].options, &error);
+    const size_t place =
+        status != EG_OK && strncmp(error.message, path, strlen(path)) == 0 ? strlen(path) + 1 : 0;
+    if (status == EG_OK)
+        status = stages[stage].add(entry, instance, &error);
+    if (status != EG_OK && json_object_get(entry, "note") == NULL)
+        eg_json_set(
+            entry, "note",
+            eg_json_take(eg_format("%s:%s%s", name, place > 0 ? "" : " ", error.message + place)));
+    eg_instance_free(instance);
+    if (!json_is_object(json_object_get(entry, "tried")))
+        eg_json_set(entry, "tried", json_object());
+    eg_json_set(json_object_get(entry, "tried"), name, json_true());
+    fprintf(stderr, "%s: %s took %.1f s\n", eg_json_get_text(entry, "lp"), name,
+            (double)(clock() - start) / CLOCKS_PER_SEC);
 }

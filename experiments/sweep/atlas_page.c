@@ -8,18 +8,24 @@
 
 static const struct {
     const char *key, *heading;
-} columns[] = {{"lp", "LP"},
-               {"n", "n"},
-               {"m", "m"},
-               {"k", "k"},
-               {"k_minus_n", "k − n"},
-               {"face_dim", "face"},
-               {"vertex_k_minus_n", "k − n at the vertex"},
-               {"convergence", "Iri–Imai"},
-               {"order", "order"},
-               {"rho0_m_minus_k", "ρ₀·(m − k)"},
-               {"verdicts", "claims"},
-               {"note", "note"}};
+    atlas_stage stage;
+} columns[] = {{"lp", "LP", ATLAS_INSPECT},
+               {"n", "n", ATLAS_INSPECT},
+               {"m", "m", ATLAS_INSPECT},
+               {"k", "k", ATLAS_INSPECT},
+               {"k_minus_n", "k − n", ATLAS_INSPECT},
+               {"face_dim", "face", ATLAS_INSPECT},
+               {"vertex_k_minus_n", "k − n at the vertex", ATLAS_RUN},
+               {"convergence", "Iri–Imai", ATLAS_RUN},
+               {"order", "order", ATLAS_RUN},
+               {"rho0_m_minus_k", "ρ₀·(m − k)", ATLAS_RUN},
+               {"verdicts", "claims", ATLAS_CHECK},
+               {"note", "note", ATLAS_INSPECT},
+               {"quadratic_ratio", "ε⁺/ε²", ATLAS_CHECK},
+               {"rho0_m_minus_k_minus_dec", "ρ₀·(m − k − dec)", ATLAS_CHECK},
+               {"one_minus_cosine", "1 − cos", ATLAS_CHECK},
+               {"last_turn", "last turn", ATLAS_PATH},
+               {"curvature", "curvature", ATLAS_PATH}};
 
 static void write_row(FILE *page, FILE *table, const json_t *entry)
 {
@@ -31,11 +37,13 @@ static void write_row(FILE *page, FILE *table, const json_t *entry)
         if (json_is_integer(value)) {
             fprintf(page, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
             fprintf(table, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
-        } else if (value != NULL) {
+        } else if (json_is_string(value)) {
             for (const char *c = json_string_value(value); *c != '\0'; c++)
                 fprintf(page, "%s%c", strchr("\\|<>[]*_`&", *c) != NULL ? "\\" : "",
                         *c == '\n' ? ' ' : *c);
             eg_csv_text(table, json_string_value(value));
+        } else if (atlas_entry_lacks(entry, columns[i].stage)) {
+            fputs("not run", page);
         }
         fputc(' ', page);
     }
@@ -45,7 +53,7 @@ static void write_row(FILE *page, FILE *table, const json_t *entry)
 
 static void write_opening(FILE *page, const json_t *entries)
 {
-    long solved = 0, faces = 0, degenerate = 0, runs = 0, quadratic = 0;
+    long solved = 0, faces = 0, degenerate = 0, runs = 0, quadratic = 0, checked = 0, passed = 0;
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *entry = json_array_get(entries, i);
         const long face = eg_json_get_integer(entry, "face_dim");
@@ -54,20 +62,32 @@ static void write_opening(FILE *page, const json_t *entries)
         degenerate += eg_json_get_integer(entry, "k_minus_n") + face > 0;
         runs += json_object_get(entry, "convergence") != NULL;
         quadratic += strcmp(eg_json_get_text(entry, "convergence"), "quadratic") == 0;
+        const char *verdicts = eg_json_get_text(entry, "verdicts");
+        const bool any = strtol(verdicts, NULL, 10) > 0, others = strchr(verdicts, ';') != NULL;
+        checked += any || others;
+        passed += any && !others;
     }
-    fprintf(
-        page,
-        "# An atlas of degeneracy\n\n`make netlib` wrote this from LPs of the Netlib collection "
-        "(netlib.org/lp/data), which are not part of this\nproject. Of %zu LPs, %ld were solved "
-        "exactly. "
-        "The optimum is not unique on %ld, and on %ld more rows are\ntight than it needs. Iri and "
-        "Imai's method "
-        "was run on %ld, and is called quadratic on %ld.\n\n![Degeneracy and the observed "
-        "order](figures/atlas.svg)\n\n"
-        "The run goes to 1e-100, after `--tie-break` has picked a vertex of any face, and ρ₀·(m − "
-        "k) is at its\n"
-        "last iterate. The claims are those of `check --applicable`, for n up to %d.\n\n",
-        json_array_size(entries), solved, faces, degenerate, runs, quadratic, ATLAS_CHECKED_N);
+    fprintf(page,
+            "# An atlas of degeneracy\n\n"
+            "`make netlib` wrote this from LPs of the Netlib collection (netlib.org/lp/data), "
+            "which are not part of this\nproject. Of %zu LPs, %ld were solved exactly. The optimum "
+            "is not unique on %ld, and on %ld more rows are\ntight than it needs. Iri and Imai's "
+            "method was run on %ld, and is called quadratic on %ld. The claims were\nchecked on "
+            "%ld, and all that apply pass on %ld.\n\n",
+            json_array_size(entries), solved, faces, degenerate, runs, quadratic, checked, passed);
+    fputs("![Degeneracy and the observed order](figures/atlas.svg)\n\n"
+          "The run goes to 1e-100, after `--tie-break` has picked a vertex of any face, and "
+          "ρ₀·(m − k) is at its\nlast iterate. The claims are those of `check --applicable`, and "
+          "sparse algebra [leaves out three](../docs/verdicts.md#large-problems).\nThey give the "
+          "three columns after the note, each at its worst deciding sample:\n\n"
+          "- **ε⁺/ε²** at the end of a run to 1e-1000, and how far the step is off its predicted "
+          "leading term, relatively.\n  The method is Iri and Imai's if the optimum is unique, and "
+          "else negative centering at an optimal vertex.\n"
+          "- **ρ₀·(m − k − dec)** at the end of a ray. Its limit is −1, and dec is 0 at a vertex.\n"
+          "- **1 − cos** of the angle between affine scaling's last iterates and z\\*.\n\n"
+          "The gap at the last turn, over 1 + |optimum|, and the curvature are those of "
+          "[the central path](../docs/path.md).\n\n",
+          page);
 }
 
 static eg_status draw(const json_t *entries, const char *folder, eg_error *error)

@@ -20,6 +20,6 @@ enum {
 
 /* The multiplications of one sparse factorisation: to solve an LP, and to take a step on it. */
 #define EG_MAX_EXACT_FILL 1e10
-#define EG_MAX_STEP_FILL 1e8
+#define EG_MAX_STEP_FILL 1e9
 
 #endif

@@ -1,54 +1,67 @@
 #include "exact/ball_factor.h"
 
-static const eg_factor_row *row_of(const eg_ball_factor *lu, slong step)
+static const eg_factor_row *row_of(const eg_factor *f, slong step)
 {
-    return &lu->f->rows[lu->f->pivots[step].row];
+    return &f->rows[f->pivots[step].row];
 }
 
-static arb_ptr upper_of(const eg_ball_factor *lu, slong step)
+static void lay_out(eg_ball_factor *lu)
 {
-    return lu->steps[step] + row_of(lu, step)->lower.count;
+    const eg_factor *f = lu->f;
+    slong below = 0, above = 0;
+    for (slong step = 0; step < f->rank; step++) {
+        below += row_of(f, step)->lower.count;
+        above += row_of(f, step)->upper.count;
+    }
+    eg_ball_matrix_init(&lu->lower, f->rank, below);
+    eg_ball_matrix_init(&lu->upper, f->rank, above);
+    for (slong step = 0; step < f->rank; step++) {
+        const eg_factor_row *row = row_of(f, step);
+        for (slong t = 0; t < row->lower.count; t++)
+            eg_ball_matrix_add(&lu->lower, row->lower.entries[t].at);
+        for (slong t = 0; t < row->upper.count; t++)
+            eg_ball_matrix_add(&lu->upper, f->column_step[row->upper.entries[t].at]);
+        eg_ball_matrix_end_row(&lu->lower);
+        eg_ball_matrix_end_row(&lu->upper);
+    }
 }
 
-static arb_ptr pivot_of(const eg_ball_factor *lu, slong step)
+static void take(arb_t to, arb_t from)
 {
-    return upper_of(lu, step) + row_of(lu, step)->upper.count;
+    arb_swap(to, from);
+    arb_zero(from);
 }
 
-static void subtract_row(arb_ptr from, const eg_ball_factor *lu, slong step, const arb_t factor,
-                         slong prec)
+static bool is_empty(const eg_ball_matrix *a, slong row)
 {
-    const eg_residues *upper = &row_of(lu, step)->upper;
-    for (slong t = 0; t < upper->count && !arb_is_zero(factor); t++)
-        arb_submul(from + upper->entries[t].at, upper_of(lu, step) + t, factor, prec);
+    return a->start[row] == a->start[row + 1];
 }
 
 /* Returns the bits of the worst pivot. */
 static slong eliminate(const eg_ball_factor *lu, slong prec)
 {
     const eg_factor *f = lu->f;
+    const eg_ball_matrix *lower = &lu->lower, *upper = &lu->upper;
     eg_pool pool = {0};
-    arb_ptr work = eg_vector(&pool, f->view.variables);
+    arb_ptr work = eg_vector(&pool, f->rank), factor = eg_scalar(&pool);
     slong worst = prec;
     for (slong step = 0; step < f->rank; step++) {
         const eg_integer_row *source = &f->integers[f->pivots[step].row];
-        const eg_factor_row *row = row_of(lu, step);
         for (slong t = 0; t < source->count; t++)
-            arb_set_fmpz(work + source->terms[t].column, source->values + t);
-        for (slong t = 0; t < row->lower.count; t++) {
-            const slong earlier = row->lower.entries[t].at;
-            arb_div(lu->steps[step] + t, work + f->pivots[earlier].column, pivot_of(lu, earlier),
-                    prec);
-            arb_zero(work + f->pivots[earlier].column);
-            subtract_row(work, lu, earlier, lu->steps[step] + t, prec);
+            arb_set_fmpz(work + f->column_step[source->terms[t].column], source->values + t);
+        for (slong at = lower->start[step]; at < lower->start[step + 1]; at++) {
+            const slong earlier = lower->columns[at];
+            take(lower->values + at, work + earlier);
+            if (is_empty(upper, earlier) || arb_is_zero(lower->values + at))
+                continue;
+            arb_div(factor, lower->values + at, lu->pivots + earlier, prec);
+            for (slong t = upper->start[earlier]; t < upper->start[earlier + 1]; t++)
+                arb_submul(work + upper->columns[t], upper->values + t, factor, prec);
         }
-        for (slong t = 0; t <= row->upper.count; t++) {
-            arb_ptr entry =
-                work + (t < row->upper.count ? row->upper.entries[t].at : f->pivots[step].column);
-            arb_swap(upper_of(lu, step) + t, entry);
-            arb_zero(entry);
-        }
-        worst = FLINT_MIN(worst, arb_rel_accuracy_bits(pivot_of(lu, step)));
+        for (slong at = upper->start[step]; at < upper->start[step + 1]; at++)
+            take(upper->values + at, work + upper->columns[at]);
+        take(lu->pivots + step, work + step);
+        worst = FLINT_MIN(worst, arb_rel_accuracy_bits(lu->pivots + step));
     }
     eg_pool_clear(&pool);
     return worst;
@@ -56,18 +69,21 @@ static slong eliminate(const eg_ball_factor *lu, slong prec)
 
 void eg_ball_factor_init(eg_ball_factor *lu, const eg_factor *f, slong prec)
 {
-    *lu = (eg_ball_factor){
-        .f = f, .steps = flint_calloc((size_t)f->rank + 1, sizeof(arb_ptr)), .prec = prec};
-    for (slong step = 0; step < f->rank; step++)
-        lu->steps[step] =
-            eg_vector(&lu->pool, row_of(lu, step)->lower.count + row_of(lu, step)->upper.count + 1);
+    *lu = (eg_ball_factor){.f = f, .prec = prec};
+    lu->pivots = eg_vector(&lu->pool, f->rank);
+    lay_out(lu);
     for (slong spare = FLINT_BITS; eliminate(lu, prec + spare) < prec;)
         spare *= 3;
+    eg_ball_matrix_init_transpose(&lu->lower_transposed, &lu->lower, f->rank);
+    eg_ball_matrix_init_transpose(&lu->upper_transposed, &lu->upper, f->rank);
 }
 
 void eg_ball_factor_clear(eg_ball_factor *lu)
 {
-    flint_free(lu->steps);
+    eg_ball_matrix_clear(&lu->lower_transposed);
+    eg_ball_matrix_clear(&lu->upper_transposed);
+    eg_ball_matrix_clear(&lu->lower);
+    eg_ball_matrix_clear(&lu->upper);
     eg_pool_clear(&lu->pool);
 }
 
@@ -77,45 +93,70 @@ static void rescale(arb_t x, const eg_factor *f, slong row, slong prec)
         arb_mul_fmpz(x, x, f->integers[row].scale, prec);
 }
 
-static void divide(arb_t quotient, arb_t x, const arb_t pivot, slong prec)
+static void divide(arb_t x, const arb_t pivot, slong prec)
 {
-    if (arb_is_one(pivot))
-        arb_swap(quotient, x);
-    else
-        arb_div(quotient, x, pivot, prec);
+    if (!arb_is_exact(pivot) || arf_cmpabs_2exp_si(arb_midref(pivot), 0) != 0)
+        arb_div(x, x, pivot, prec);
+    else if (arf_sgn(arb_midref(pivot)) < 0)
+        arb_neg(x, x);
+}
+
+/* In place, by step. An entry of y that the second pass has no work on is divided in the first. */
+static void substitute(arb_ptr y, const eg_ball_factor *lu, bool transposed, slong prec)
+{
+    const eg_ball_matrix *first = transposed ? &lu->upper_transposed : &lu->lower,
+                         *readers = transposed ? &lu->upper : &lu->lower_transposed,
+                         *second = transposed ? &lu->lower_transposed : &lu->upper;
+    const slong rank = lu->f->rank;
+    eg_pool pool = {0};
+    arb_ptr own = eg_vector(&pool, rank);
+    arb_ptr quotients = flint_calloc((size_t)rank + 1, sizeof *quotients); /* borrowed */
+    for (slong step = 0; step < rank; step++) {
+        eg_ball_row_submul(y + step, first, step, quotients, prec);
+        if (is_empty(second, step)) {
+            divide(y + step, lu->pivots + step, prec);
+            quotients[step] = y[step];
+        } else if (!is_empty(readers, step)) {
+            arb_set(own + step, y + step);
+            divide(own + step, lu->pivots + step, prec);
+            quotients[step] = own[step];
+        }
+    }
+    for (slong step = rank - 1; step >= 0; step--)
+        if (!is_empty(second, step)) {
+            eg_ball_row_submul(y + step, second, step, y, prec);
+            divide(y + step, lu->pivots + step, prec);
+        }
+    flint_free(quotients);
+    eg_pool_clear(&pool);
 }
 
 void eg_ball_factor_solve(arb_ptr x, const eg_ball_factor *lu, arb_ptr rhs, slong prec)
 {
     const eg_factor *f = lu->f;
+    eg_pool pool = {0};
+    arb_ptr y = eg_vector(&pool, f->rank);
     for (slong step = 0; step < f->rank; step++) {
-        const eg_residues *lower = &row_of(lu, step)->lower;
-        arb_ptr entry = rhs + f->pivots[step].row;
-        rescale(entry, f, f->pivots[step].row, prec);
-        for (slong t = 0; t < lower->count; t++)
-            arb_submul(entry, lu->steps[step] + t, rhs + f->pivots[lower->entries[t].at].row, prec);
+        arb_swap(y + step, rhs + f->pivots[step].row);
+        rescale(y + step, f, f->pivots[step].row, prec);
     }
-    for (slong step = f->rank - 1; step >= 0; step--) {
-        const eg_residues *upper = &row_of(lu, step)->upper;
-        arb_ptr entry = rhs + f->pivots[step].row;
-        for (slong t = 0; t < upper->count; t++)
-            arb_submul(entry, upper_of(lu, step) + t, x + upper->entries[t].at, prec);
-        divide(x + f->pivots[step].column, entry, pivot_of(lu, step), prec);
-    }
+    substitute(y, lu, false, prec);
+    for (slong step = 0; step < f->rank; step++)
+        arb_swap(x + f->pivots[step].column, y + step);
+    eg_pool_clear(&pool);
 }
 
 void eg_ball_factor_solve_transposed(arb_ptr x, const eg_ball_factor *lu, arb_ptr rhs, slong prec)
 {
     const eg_factor *f = lu->f;
+    eg_pool pool = {0};
+    arb_ptr y = eg_vector(&pool, f->rank);
+    for (slong step = 0; step < f->rank; step++)
+        arb_swap(y + step, rhs + f->pivots[step].column);
+    substitute(y, lu, true, prec);
     for (slong step = 0; step < f->rank; step++) {
-        divide(x + f->pivots[step].row, rhs + f->pivots[step].column, pivot_of(lu, step), prec);
-        subtract_row(rhs, lu, step, x + f->pivots[step].row, prec);
+        rescale(y + step, f, f->pivots[step].row, prec);
+        arb_swap(x + f->pivots[step].row, y + step);
     }
-    for (slong step = f->rank - 1; step >= 0; step--) {
-        const eg_residues *lower = &row_of(lu, step)->lower;
-        arb_ptr entry = x + f->pivots[step].row;
-        for (slong t = 0; t < lower->count; t++)
-            arb_submul(x + f->pivots[lower->entries[t].at].row, lu->steps[step] + t, entry, prec);
-        rescale(entry, f, f->pivots[step].row, prec);
-    }
+    eg_pool_clear(&pool);
 }

@@ -68,8 +68,9 @@ static bool choose_basis(arb_ptr weights, const eg_rows *rows, const slong *orde
 
 arb_ptr eg_basis_inverse_norm(eg_pool *pool, const eg_optimum *optimum, long seed)
 {
+    if (optimum->cone_rows.implicit != NULL)
+        return eg_copy(eg_at(pool, BITS), optimum->inverse_norm, 1);
     arb_ptr norms = eg_vector(pool, BASES), weights = eg_vector(pool, optimum->k);
-
     gsl_rng *random = eg_random_new(seed);
     ulong prime = UWORD(1) << 30;
     slong *order = flint_malloc((size_t)optimum->k * sizeof *order);

@@ -1,6 +1,7 @@
 #include "geometry/face.h"
 
 #include "base/random.h"
+#include "exact/lifting.h"
 #include "geometry/central_path.h"
 #include "problem/solve.h"
 
@@ -30,17 +31,25 @@ void eg_face_init(eg_face *face, const eg_quotient_map *q, const slong *inactive
     eg_point_init(&face->barrier, &face->rows, EG_ADAPTIVE);
 }
 
+/* Solves for a point where a basis of the rows is tight, and looks whether the rest are. */
 bool eg_face_is_conical(const eg_face *face)
 {
+    if (face->bounded)
+        return false;
     const eg_problem *p = &face->problem;
-    fmpq_mat_t both;
-    fmpq_mat_init(both, p->m, p->n + 1);
-    for (slong tau = 0; tau < p->m; tau++) {
-        eg_rationals_set(fmpq_mat_entry(both, tau, 0), fmpq_mat_entry(p->a, tau, 0), p->n);
-        fmpq_set(fmpq_mat_entry(both, tau, p->n), p->b + tau);
-    }
-    const bool conical = !face->bounded && fmpq_mat_rref(both, both) == p->n;
-    fmpq_mat_clear(both);
+    eg_system rows = p->space != NULL ? eg_system_copy(&p->sides) : eg_system_of(p);
+    for (slong i = p->n; p->space != NULL && i < p->space->variables; i++)
+        eg_system_add_copy(&rows, &p->space->square.rows[i]);
+    eg_factor basis;
+    eg_factor_init_exactly(&basis, eg_system_view(&rows, NULL, rows.count), false);
+    fmpq *apex = eg_rationals_init(rows.variables);
+    eg_factor_complete(apex, &basis, false);
+    bool conical = true;
+    for (slong i = 0; i < rows.count && conical; i++)
+        conical = eg_constraint_sign(&rows.rows[i], apex) == 0;
+    eg_rationals_clear(apex, rows.variables);
+    eg_factor_clear(&basis);
+    eg_system_clear(&rows);
     return conical;
 }
 
@@ -51,6 +60,7 @@ void eg_face_clear(eg_face *face)
         eg_rows_clear(&face->rows);
     }
     eg_problem_clear(&face->problem);
+    eg_pool_clear(&face->pool);
 }
 
 void eg_face_rebase(eg_face *face, const fmpq *slacks, const slong *inactive)
@@ -98,9 +108,15 @@ eg_status eg_face_point(fmpq *v, eg_face *face, arb_srcptr left, long seed, eg_e
     eg_pool pool = {0};
     arb_ptr point = eg_vector(&pool, at->n);
     face->goal = 0;
-    eg_status status =
-        face->bounded ? eg_path_point(point, at, eg_scalar(&pool), BITS, error) : EG_OK;
+    eg_status status = EG_OK;
+    if (face->centre == NULL && face->bounded)
+        status = eg_path_point(point, at, eg_scalar(&pool), BITS, error);
     eg_make_exact(point, at->n, BITS + at->guard);
+    /* A dense face finds it each time, since stored results rest on how that rounds. */
+    if (face->centre != NULL)
+        _arb_vec_set(point, face->centre, at->n);
+    else if (status == EG_OK && face->rows.implicit != NULL)
+        face->centre = eg_copy(eg_at(&face->pool, BITS), point, at->n);
     if (status == EG_OK && left != NULL)
         status = eg_point_evaluate(at, point, 2L * BITS, error);
     if (status == EG_OK && left != NULL)

@@ -1,7 +1,7 @@
 #include "geometry/optimum.h"
 
 #include "geometry/central_path.h"
-#include "kernel/dense/spectral.h"
+#include "kernel/norms.h"
 
 enum {
     BITS = 256,
@@ -20,30 +20,15 @@ static void split_rows(eg_optimum *optimum)
     eg_rows_init(&optimum->cone_rows, &optimum->cone);
 }
 
-static void set_norms(eg_optimum *optimum, eg_pool *pool)
-{
-    const slong prec = BITS + 2 * optimum->n;
-    arb_ptr ones = eg_vector(pool, optimum->k);
-    for (slong kappa = 0; kappa < optimum->k; kappa++)
-        arb_one(ones + kappa);
-    eg_gram_norm(optimum->active_norm, &optimum->cone_rows, ones, prec);
-    arb_sqrt(optimum->active_norm, optimum->active_norm, BITS);
-    eg_inverse_gram_norm(optimum->inverse_norm, &optimum->cone_rows, ones, prec);
-    arb_sqrt(optimum->inverse_norm, optimum->inverse_norm, BITS);
-}
-
 /* M3 = 2 sum (|a_tau| / s_tau(x*)) / sigma_min(A_A) */
 static void set_m3(eg_optimum *optimum, eg_pool *pool)
 {
     arb_ptr m3 = eg_scalar(pool), size = eg_scalar(pool);
     for (slong i = optimum->k; i < optimum->m; i++) {
         const slong tau = optimum->order[i];
-        const fmpq *a = fmpq_mat_entry(optimum->instance->problem.a, tau, 0);
-        eg_pool row = {0};
-        eg_set_norm(size, eg_from_rationals(eg_at(&row, BITS), a, optimum->n), optimum->n, BITS);
-        arb_div(size, size, eg_rational(eg_at(&row, BITS), optimum->slacks + tau), BITS);
+        arb_div(size, optimum->lengths + tau, eg_rational(eg_at(pool, BITS), optimum->slacks + tau),
+                BITS);
         arb_add(m3, m3, size, BITS);
-        eg_pool_clear(&row);
     }
     arb_mul(m3, m3, optimum->inverse_norm, BITS);
     arb_mul_2exp_si(m3, m3, 1);
@@ -119,12 +104,27 @@ bool eg_optimum_rebase(eg_optimum *optimum, const fmpq *v)
             return false;
     eg_pool pool = {0};
     eg_face_rebase(optimum->face, optimum->slacks, optimum->order + optimum->k);
-    if (optimum->rows.implicit == NULL) {
+    if (optimum->lengths != NULL) {
         set_m3(optimum, &pool);
         set_radius(optimum, &pool);
     }
     eg_pool_clear(&pool);
     return true;
+}
+
+eg_status eg_optimum_find_radius(eg_optimum *optimum, eg_error *error)
+{
+    if (optimum->lengths != NULL)
+        return EG_OK;
+    const eg_calc in = {&optimum->pool, BITS};
+    optimum->active_norm = eg_rows_norm(in, &optimum->cone_rows);
+    optimum->inverse_norm = eg_rows_inverse_norm(in, &optimum->cone_rows);
+    optimum->lengths = eg_row_lengths(in, &optimum->rows);
+    set_m3(optimum, in.pool);
+    set_radius(optimum, in.pool);
+    if (!arb_is_finite(optimum->m3) || !arb_is_positive(optimum->radius))
+        return eg_fail(error, EG_IMPRECISE, "the active rows are too close to dependent");
+    return EG_OK;
 }
 
 eg_status eg_optimum_init(eg_optimum *optimum, const eg_instance *instance,
@@ -140,8 +140,6 @@ eg_status eg_optimum_init(eg_optimum *optimum, const eg_instance *instance,
                             .base = eg_rationals_init(n),
                             .order = flint_calloc((size_t)m, sizeof(slong)),
                             .slacks = eg_rationals_init(m)};
-    optimum->active_norm = eg_scalar(&optimum->pool);
-    optimum->inverse_norm = eg_scalar(&optimum->pool);
     optimum->m3 = eg_scalar(&optimum->pool);
     optimum->radius = eg_scalar(&optimum->pool);
     optimum->z_star = eg_vector(&optimum->pool, optimum->r);
@@ -151,15 +149,13 @@ eg_status eg_optimum_init(eg_optimum *optimum, const eg_instance *instance,
     eg_point_init(&optimum->centre, &optimum->cone_rows, EG_ADAPTIVE);
     optimum->centre.listener = optimum->face->barrier.listener = listener;
     eg_pool pool = {0};
-    const bool dense = optimum->rows.implicit == NULL;
-    if (dense)
-        set_norms(optimum, &pool);
     eg_optimum_rebase(optimum, NULL);
     start_z(optimum, &pool);
     eg_pool_clear(&pool);
-    if (dense && (!arb_is_finite(optimum->m3) || !arb_is_positive(optimum->radius)))
-        return eg_fail(error, EG_IMPRECISE, "the active rows are too close to dependent");
-    const eg_status status = verify_identity(optimum, error);
+    eg_status status =
+        optimum->rows.implicit == NULL ? eg_optimum_find_radius(optimum, error) : EG_OK;
+    if (status == EG_OK)
+        status = verify_identity(optimum, error);
     return status == EG_OK ? eg_optimum_refine(optimum, BITS, error) : status;
 }
 

@@ -17,7 +17,8 @@ typedef struct {
     eg_problem cone; /* A_A'e >= 0 with the same c, in u */
     eg_rows rows, cone_rows;
     fmpq *slacks;         /* m, at the base */
-    arb_ptr active_norm;  /* |A_A|; this and the next three need a dense A */
+    arb_ptr lengths;      /* m: |a_kappa|; this and the next four come with the radius */
+    arb_ptr active_norm;  /* |A_A| */
     arb_ptr inverse_norm; /* |(A_A A_A')^-1 A_A|, which is 1 / sigma_min(A_A) */
     arb_ptr m3;           /* an exact upper bound on the M3 of Theorem 5.2 */
     arb_ptr radius;       /* R: "sufficiently close" is within this */
@@ -32,6 +33,9 @@ typedef struct {
 eg_status eg_optimum_init(eg_optimum *optimum, const eg_instance *instance,
                           const eg_listener *listener, eg_error *error);
 void eg_optimum_clear(eg_optimum *optimum);
+
+/* Sets the norms, M3 and R, as kernel/norms.h gives them. For a dense A that is done already. */
+eg_status eg_optimum_find_radius(eg_optimum *optimum, eg_error *error);
 
 /* Moves the base to x* plus this v, and returns whether that is in the relative interior. */
 bool eg_optimum_rebase(eg_optimum *optimum, const fmpq *v);

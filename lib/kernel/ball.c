@@ -38,11 +38,15 @@ static eg_status evaluate(eg_point *point)
         return status;
     if (!factorise(point))
         return EG_IMPRECISE;
-    /* eta = A D^-1 1, d_C = B^-1 eta and d_AF = -B^-1 c */
+    /* d_AF = -B^-1 c, eta = A D^-1 1 and d_C = B^-1 eta */
+    eg_solver_solve_and_learn(point->d_af, &point->solver, point->c);
+    _arb_vec_neg(point->d_af, point->d_af, point->n);
+    if (point->affine_only) {
+        _arb_vec_indeterminate(point->d_c, point->n);
+        return EG_OK;
+    }
     eg_rows_combine(point->eta, point->rows, point->inverse_slacks, point->prec);
     eg_point_solve(point->d_c, point, point->eta);
-    eg_point_solve(point->d_af, point, point->c);
-    _arb_vec_neg(point->d_af, point->d_af, point->n);
     return EG_OK;
 }
 

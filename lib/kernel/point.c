@@ -51,6 +51,15 @@ static eg_status evaluate_once(eg_point *point, slong prec)
     return status;
 }
 
+static slong accuracy_of(const eg_point *point)
+{
+    const slong of_d_af = eg_solver_accuracy(&point->solver, point->d_af, point->c_b_c);
+    if (point->affine_only)
+        return of_d_af;
+    const slong of_d_c = eg_solver_accuracy(&point->solver, point->d_c, NULL);
+    return FLINT_MIN(of_d_c, of_d_af);
+}
+
 /* `exact`, if given, is rounded anew for each precision. */
 static eg_status evaluate(eg_point *point, const fmpq *exact, slong goal, eg_error *error)
 {
@@ -63,11 +72,7 @@ static eg_status evaluate(eg_point *point, const fmpq *exact, slong goal, eg_err
         status = evaluate_once(point, prec);
         if (fixed > 0)
             break;
-        const slong accuracy =
-            status != EG_OK
-                ? 0
-                : FLINT_MIN(eg_solver_accuracy(&point->solver, point->d_c, NULL),
-                            eg_solver_accuracy(&point->solver, point->d_af, point->c_b_c));
+        const slong accuracy = status == EG_OK ? accuracy_of(point) : 0;
         if (status == EG_OK && accuracy < goal)
             status = EG_IMPRECISE;
         if (status == EG_IMPRECISE)

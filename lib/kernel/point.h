@@ -38,7 +38,8 @@ struct eg_point {
     arb_ptr inverse_slacks;            /* these two belong to the ball kernel */
     eg_solver solver;                  /* with B */
     struct eg_doubles *doubles;        /* this belongs to the double kernel */
-    slong step;                        /* these two are set by a run */
+    bool affine_only; /* saves a solve: d_C, and all that comes from it, is then not finite */
+    slong step;       /* these two are set by a run */
     arb_srcptr duals;
     const eg_listener *listener; /* hears of long searches that use this point; may be NULL */
     eg_pool pool;

@@ -166,3 +166,28 @@ const fmpq *eg_rows_row(const eg_rows *rows, slong kappa)
     return rows->implicit != NULL ? eg_implicit_row(rows->implicit, kappa)
                                   : fmpq_mat_entry(rows->problem->a, kappa, 0);
 }
+
+double eg_rows_step_cost(const eg_rows *rows)
+{
+    static const double per_entry = 200; /* of the file, which every product and residual visits */
+    if (rows->implicit != NULL) {
+        const eg_saddle_shape *shape = eg_implicit_shape(rows->implicit);
+        return shape->pattern.multiplications +
+               per_entry * (double)(shape->couplings.count + rows->m);
+    }
+    const double n = (double)rows->n;
+    double cost = n * n * n / 6 + (double)rows->m * (n + 40);
+    for (slong kappa = 0; kappa < rows->m; kappa++) {
+        const double count = (double)(rows->start[kappa + 1] - rows->start[kappa]);
+        cost += count * count * (1 + (double)rows->height[kappa] / FLINT_BITS) / 4;
+    }
+    return cost;
+}
+
+/* An entry of the sparse factor is short, whatever the precision. */
+double eg_rows_factor_size(const eg_rows *rows)
+{
+    if (rows->implicit == NULL)
+        return 2 * (double)rows->n * (double)rows->n;
+    return (double)eg_implicit_shape(rows->implicit)->pattern.entries / 3;
+}

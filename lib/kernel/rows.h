@@ -33,6 +33,10 @@ void eg_rows_combine(arb_ptr sum, const eg_rows *rows, arb_srcptr y, slong prec)
 
 const fmpq *eg_rows_row(const eg_rows *rows, slong kappa);
 
+/* Roughly the multiplications of one solve with a new A W A', and the numbers that it keeps. */
+double eg_rows_step_cost(const eg_rows *rows);
+double eg_rows_factor_size(const eg_rows *rows);
+
 /* x times scale[kappa]. */
 void eg_rows_rescale(arb_t scaled, const eg_rows *rows, slong kappa, const arb_t x, slong prec);
 

@@ -144,6 +144,14 @@ void eg_solver_solve(arb_ptr x, const eg_solver *solver, arb_srcptr v)
     eg_pool_clear(&pool);
 }
 
+void eg_solver_solve_and_learn(arb_ptr x, eg_solver *solver, arb_srcptr v)
+{
+    if (solver->saddle != NULL)
+        eg_saddle_solve_and_learn(x, solver->saddle, v);
+    else
+        eg_solver_solve(x, solver, v);
+}
+
 void eg_solver_inverse_bounds(arb_ptr bounds, const eg_solver *solver)
 {
     eg_pool pool = {0};

@@ -22,8 +22,10 @@ void eg_solver_clear(eg_solver *solver);
 /* False unless the matrix is shown to be positive definite. */
 bool eg_solver_set(eg_solver *solver, const eg_rows *rows, arb_srcptr weights, slong prec);
 
-/* x may be v. */
+/* x may be v. Threads may share the solver for the first. The second keeps what the solve showed of
+ * the matrix, which makes later ones cheaper. */
 void eg_solver_solve(arb_ptr x, const eg_solver *solver, arb_srcptr v);
+void eg_solver_solve_and_learn(arb_ptr x, eg_solver *solver, arb_srcptr v);
 
 /* Upper bounds on the roots of the inverse's diagonal. */
 void eg_solver_inverse_bounds(arb_ptr bounds, const eg_solver *solver);

@@ -57,10 +57,27 @@ static void names_copy(char **names, char *const *source, slong count)
         names[i] = eg_format("%s", source[i]);
 }
 
+/* With a sparse form of its own, in which its sides are the same rows. */
+static eg_instance *same_implicit_a(const eg_instance *source)
+{
+    const eg_problem *problem = &source->problem;
+    eg_sparse *lp = eg_sparse_copy(source->sparse);
+    eg_system sides = eg_system_view(&problem->sides, NULL, problem->m);
+    for (slong i = 0, kappa = 0; kappa < problem->m; i++)
+        if (source->sparse->system.rows[i].terms == sides.rows[kappa].terms)
+            sides.rows[kappa++] = lp->system.rows[i];
+    const eg_system equalities = eg_null_space_equalities(problem->space);
+    eg_instance *copy =
+        eg_instance_new_implicit(eg_null_space_keeping(problem->space->kept, &equalities), sides);
+    copy->sparse = lp;
+    return copy;
+}
+
 eg_instance *eg_instance_copy(const eg_instance *source)
 {
     const slong n = source->problem.n, m = source->problem.m, count = source->file.count;
-    eg_instance *copy = eg_instance_new(n, m, count);
+    eg_instance *copy =
+        source->problem.space != NULL ? same_implicit_a(source) : eg_instance_new(n, m, count);
     copy->name = eg_format("%s", source->name);
     copy->tie_broken = source->tie_broken;
     copy->relaxed = source->relaxed;

@@ -48,7 +48,9 @@ struct eg_instance {
 /* All numbers zero and all names NULL. Names are released with flint_free. */
 eg_instance *eg_instance_new(slong n, slong m, slong variables);
 eg_instance *eg_instance_new_implicit(eg_null_space *space, eg_system sides); /* takes over both */
-eg_instance *eg_instance_copy(const eg_instance *source); /* of its dense form alone */
+
+/* Of its dense form alone, if it has one. Otherwise it has no space for a face. */
+eg_instance *eg_instance_copy(const eg_instance *source);
 
 /* A copy of its sparse form, which is made up if it has none. */
 eg_sparse *eg_instance_sparse(const eg_instance *instance);

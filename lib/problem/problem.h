@@ -20,8 +20,10 @@ void eg_problem_init(eg_problem *problem, slong n, slong m);
 void eg_problem_init_implicit(eg_problem *problem, const eg_null_space *space, eg_system sides);
 void eg_problem_clear(eg_problem *problem);
 
+/* The two have the same sizes, and if A is implicit it is the same already. */
+void eg_problem_set(eg_problem *problem, const eg_problem *source);
+
 /* These need a dense A. */
-void eg_problem_set(eg_problem *problem, const eg_problem *source); /* of the same sizes */
 void eg_problem_slack(fmpq_t slack, const eg_problem *problem, slong kappa, const fmpq *x);
 eg_system eg_system_of(const eg_problem *problem);
 

@@ -194,6 +194,13 @@ static eg_status break_tie(reduction *r, eg_error *error)
     return EG_OK;
 }
 
+static slong dense_up_to(eg_form form)
+{
+    return form == EG_FORM_FOR_NORMS    ? EG_MAX_N
+           : form == EG_FORM_FOR_CLAIMS ? EG_QUICK_NORMS_N
+                                        : ALWAYS_DENSE_N;
+}
+
 /* Refuses a form that is past its limit. It is asked before the LP is solved too, with what is
  * known by then. */
 static eg_status choose_form(bool *dense, const reduction *r, eg_form form, eg_error *error)
@@ -202,7 +209,7 @@ static eg_status choose_form(bool *dense, const reduction *r, eg_form form, eg_e
     if (*dense && !fits_dense(r))
         return eg_fail(error, EG_BAD_INPUT,
                        "this needs dense algebra, and n = %ld in %ld variables is past the limit "
-                       "of n = %d in %d; inspect, audit, run and compare do without it",
+                       "of n = %d in %d; inspect, audit, check, run and compare do without it",
                        r->n, r->lp->system.variables, EG_MAX_N, EG_MAX_DENSE_VARIABLES);
     const bool steps = takes_steps(r, form), may_be_dense = form != EG_FORM_SPARSE && fits_dense(r);
     if (*dense || (!steps && may_be_dense))
@@ -212,7 +219,7 @@ static eg_status choose_form(bool *dense, const reduction *r, eg_form form, eg_e
     /* On a face, a dense factor in balls needs several times the bits. */
     const double dense_work = n * n * n / 6 * (r->face_dim > 0 ? 5 : 1);
     *dense =
-        may_be_dense && (r->n <= ALWAYS_DENSE_N || fill > limit ||
+        may_be_dense && (r->n <= dense_up_to(form) || fill > limit ||
                          dense_work < 3 * fill + 20 * (double)eg_system_nonzeros(&r->lp->system));
     if (!*dense && fill > limit)
         return eg_fail(

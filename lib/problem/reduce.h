@@ -5,12 +5,18 @@
 #include "problem/instance.h"
 #include "problem/model.h"
 
+enum {
+    EG_QUICK_NORMS_N = 250
+};
+
 typedef enum {
     EG_FORM_DENSE,      /* the equalities are eliminated */
     EG_FORM_SPARSE,     /* they are kept, and A is implicit */
     EG_FORM_FOR_FACTS,  /* the same, with no limit on the cost of a step */
     EG_FORM_FOR_RUNS,   /* whichever makes a step cheaper */
     EG_FORM_FOR_AUDITS, /* the same at a vertex; a face needs no step */
+    EG_FORM_FOR_CLAIMS, /* as for runs, but dense wherever spectral norms are quick */
+    EG_FORM_FOR_NORMS,  /* dense up to its limit, and sparse past it */
 } eg_form;
 
 typedef struct {

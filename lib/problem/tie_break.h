@@ -6,7 +6,8 @@
 
 /* A certified copy of `source` whose only optimum is a vertex that minimises `objective`. Its c is
  * `objective` plus the rows that are tight at that vertex, and it is marked as tie_broken.
- * EG_NOT_APPLICABLE if there is no vertex, and EG_UNBOUNDED if the objective has no minimum. */
+ * EG_NOT_APPLICABLE if there is no vertex, and EG_UNBOUNDED if the objective has no minimum. With
+ * an implicit A, the objective must be the source's own c. */
 eg_status eg_instance_at_vertex(eg_instance **instance, const eg_instance *source,
                                 const fmpq *objective, eg_error *error);
 

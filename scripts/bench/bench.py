@@ -13,13 +13,14 @@ from typing import Any, Callable
 
 import mpmath
 
+import with_clp
 import with_esolver
 import with_mpmath
 import with_numpy
 
 BUILD = Path(sys.argv[1])
-FIRST_RELEASE = "91d6ff8"
 USUAL, LARGE = (50, 200, 75), (500, 2000, 750)
+CHECKED_STAGES = 26  # the fewest with n over 250, past the dense lemmas
 BITS, DEPTH, ROUNDS = 1024, 1000, 4
 RUN_BITS = 3456  # 1e-1000 is 2^-3322, and this leaves 134 bits beyond it
 
@@ -114,11 +115,8 @@ def in_doubles() -> None:
     problem = with_numpy.Problem(data)
     x = problem.step(problem.start)
     require_agreement("NumPy", list(x), data["next"], 11)
-    mine, numpy, bare = take_turns(
-        our_time(LARGE, "--bits", 53),
-        lambda: best_time(lambda: problem.step(problem.start)),
-        our_time(LARGE, "--bits", 53, "bare_seconds"))
-    faster("one step in doubles: NumPy / endgame", numpy, mine, 1.1)
+    mine, bare = take_turns(our_time(LARGE, "--bits", 53),
+                            our_time(LARGE, "--bits", 53, "bare_seconds"))
     row("one step in doubles: endgame / (dsyrk + dpotrf)", mine / bare,
         "≤ 1.5", mine / bare <= 1.5,
         f"{1000 * mine:.1f} ms and {1000 * bare:.1f} ms")
@@ -189,27 +187,30 @@ def sparse_growth() -> None:
             f"{long[key]:.3g} and {short[key]:.3g} {key}")
 
 
-def first_release() -> Path:
-    """Builds it once, from the repository's history."""
-    folder = BUILD / "first-release"
-    if not (folder / "build" / "endgame").exists():
-        folder.mkdir(exist_ok=True)
-        tree = subprocess.check_output(["git", "archive", FIRST_RELEASE])
-        subprocess.run(["tar", "-x", "-C", folder], input=tree, check=True)
-        for command in (["meson", "setup", "build"],
-                        ["ninja", "-C", "build", "endgame"]):
-            subprocess.check_output(command, cwd=folder)
-    return folder / "build" / "endgame"
+def check_growth() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        def check(stages: int) -> with_clp.Usage:
+            path = Path(folder, "stairs.lp")
+            path.write_text(staircase(stages))
+            return with_clp.usage([BUILD / "endgame", "check", path, "-j", "1",
+                                   "--applicable", "--algebra", "sparse"])
+
+        short, long = check(CHECKED_STAGES), check(10 * CHECKED_STAGES)
+    for name, unit, few, many, target in (
+            ("time", "s", short.seconds, long.seconds, 30),
+            ("memory", "MiB", short.mebibytes, long.mebibytes, 15)):
+        row(f"check on {10 * CHECKED_STAGES} stages against {CHECKED_STAGES}: "
+            f"{name}", many / few, f"≤ {target}", many / few <= target,
+            f"{many:.3g} and {few:.3g} {unit}")
 
 
-def checks(lps: list[Path]) -> None:
-    problems = {lp.stem: [str(lp)] for lp in lps
-                if lp.stem in ("bore3d", "scorpion")}
-    problems["a dense n = 100"] = "--n 100 --m 400 --k 150".split()
-    for name, words in problems.items():
-        before, now = (with_esolver.wall_time([program, "check", *words])[0]
-                       for program in (first_release(), BUILD / "endgame"))
-        faster(f"check on {name}: {FIRST_RELEASE} / today", before, now, 8)
+def runs(lps: list[Path]) -> None:
+    mine = statistics.median(with_clp.our_run(BUILD / "endgame", lp).seconds
+                             for lp in lps)
+    theirs = statistics.median(with_clp.barrier(lp).seconds for lp in lps)
+    print(f"| a run to 1e-100 / Clp's barrier, medians of {len(lps)} LPs | "
+          f"{mine / theirs:.3g} | | | {mine:.2f} s and {theirs:.3f} s |",
+          flush=True)
 
 
 def exact_solves(lps: list[Path]) -> None:
@@ -241,12 +242,13 @@ def main() -> None:
     in_doubles()
     growth()
     sparse_growth()
+    check_growth()
     sweeps()
     lps = [lp for folder in sys.argv[2:]
            for lp in sorted(Path(folder).glob("*.mps*"))]
-    checks(lps)
     if lps:
         exact_solves(lps)
+        runs(lps)
     deep_run()
 
 

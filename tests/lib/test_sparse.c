@@ -3,7 +3,9 @@
 #include "exact/lifting.h"
 #include "formats/lp/load.h"
 #include "formats/output.h"
+#include "kernel/norms.h"
 #include "problem/embedding.h"
+#include "problem/tie_break.h"
 #include "run/measure.h"
 #include "tests/support.h"
 
@@ -96,15 +98,14 @@ static eg_instance *in_form(const char *text, eg_form form, bool tie_break)
     return instance;
 }
 
-START_TEST(balls_hold_the_exact_solution)
+/* At 2^-depth of the way from x* to the interior point. */
+static void assert_enclosure(eg_instance *instance, ulong depth, slong goal)
 {
-    eg_instance *instance =
-        in_form(random_lp(_i, 6 + _i % 9, _i < 30 ? 99 : 2), EG_FORM_SPARSE, _i < 30);
-    const slong n = instance->problem.n, m = instance->problem.m, goal = 20 + 40 * (_i % 7);
+    const slong n = instance->problem.n, m = instance->problem.m;
     fmpq *x = eg_rationals_init(n + m + 1), *slacks = x + n, *term = slacks + m;
-    for (slong j = 0; j < n; j++) { /* from the middle to 2^-200 from x* */
+    for (slong j = 0; j < n; j++) {
         fmpq_sub(x + j, instance->certificate.interior + j, instance->certificate.x_star + j);
-        fmpq_div_2exp(x + j, x + j, 50UL * (_i % 5));
+        fmpq_div_2exp(x + j, x + j, depth);
         fmpq_add(x + j, x + j, instance->certificate.x_star + j);
     }
     eg_instance_slacks(slacks, instance, x);
@@ -137,6 +138,147 @@ START_TEST(balls_hold_the_exact_solution)
     eg_rows_clear(&rows);
     eg_rationals_clear(x, n + m + 1);
     eg_instance_free(instance);
+}
+
+START_TEST(balls_hold_the_exact_solution)
+{
+    assert_enclosure(in_form(random_lp(_i, 6 + _i % 9, _i < 30 ? 99 : 2), EG_FORM_SPARSE, _i < 30),
+                     50UL * (_i % 5), 20 + 40 * (_i % 7));
+}
+END_TEST
+
+/* Dense equalities fill more than one supernode. One variable is pinned, and pins another. */
+START_TEST(balls_hold_it_through_dense_blocks)
+{
+    gsl_rng *random = eg_random_new(_i);
+    eg_output text;
+    fputs("min\n x0 + 2 x1 + 3 x2\nst\n p = 1\n p + q = 3\n", eg_output_open(&text));
+    for (int i = 0; i < 56; i++) {
+        long total = 2;
+        for (int j = 0; j < 60; j++) {
+            const long a = eg_random_between(random, j == i, 1);
+            fprintf(text.stream, " + %ld x%d", a, j);
+            total += a;
+        }
+        fprintf(text.stream, " + q = %ld\n", total);
+    }
+    fputs("end\n", text.stream);
+    assert_enclosure(in_form(eg_output_text(&text), EG_FORM_SPARSE, true), 60UL * _i, 700);
+    eg_output_discard(&text);
+    gsl_rng_free(random);
+}
+END_TEST
+
+/* Numbers of all sizes under their exponent, in each of the ways that products are formed. */
+START_TEST(digits_keep_their_precision)
+{
+    static const slong precisions[] = {50, 170, 400, 590, 640, 1500, 24000};
+    enum {
+        COUNT = 6,
+        EXPONENT = 7
+    };
+    const eg_fixed format = eg_fixed_format(precisions[_i], COUNT);
+    const slong prec = format.digits * format.bits, shift = 5 + 31L * _i;
+    ck_assert_int_ge(prec, precisions[_i]);
+    gsl_rng *random = eg_random_new(_i);
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, 3 * prec};
+    arb_ptr v = eg_vector(&pool, 2L * COUNT), sum = eg_scalar(&pool);
+    eg_digit *numbers = flint_calloc(2UL * COUNT * format.digits, sizeof *numbers);
+    eg_digit_sum *products = flint_calloc(format.digits, sizeof *products);
+    for (int round = 0; round < 20; round++) {
+        for (slong t = 0; t < 2L * COUNT; t++) {
+            arb_set(v + t, eg_fraction(in, eg_random_between(random, -99, 99), 7));
+            arb_mul_2exp_si(v + t, v + t, -eg_random_between(random, 0, round * prec / 20));
+            eg_fixed_set(numbers + t * format.digits, format, arb_midref(v + t), EXPONENT);
+        }
+        eg_fixed_shift(numbers, format, COUNT, shift);
+        eg_fixed_add_products(products, format,
+                              &(eg_fixed_pairs){numbers, numbers + COUNT * format.digits,
+                                                (const int[]){0, 1, 2, 3, 4, 5}, 1, COUNT});
+        eg_fixed_take(arb_midref(sum), format, products, 2L * EXPONENT + shift);
+        mag_set_ui_2exp_si(arb_radref(sum), COUNT * (format.digits + 2),
+                           2L * EXPONENT + shift - prec);
+        ck_assert(arb_contains(sum, eg_dot(in, v, v + COUNT, COUNT)));
+    }
+    flint_free(numbers);
+    flint_free(products);
+    eg_pool_clear(&pool);
+    gsl_rng_free(random);
+}
+END_TEST
+
+/* The first is a file whose coefficient three primes divide, and the others have more of them. */
+START_TEST(no_prime_hides_a_rank)
+{
+    fmpz_t product;
+    fmpz_init_set_ui(product, 1);
+    for (ulong attempt = 0; attempt < 7UL * _i; attempt++)
+        fmpz_mul_ui(product, product,
+                    n_nextprime((UWORD(1) << (FLINT_BITS - 4)) + 4096 * attempt, 1));
+    char *a = fmpz_get_str(NULL, 10, product);
+    const char *text = _i == 0 ? file_content(data_path("delicate/three_primes.lp"))
+                               : text_of("min\n x + y\nst\n %s x >= 0\n y >= 0\n %s x + y <= 5\n"
+                                         "bounds\n x free\n y free\nend\n",
+                                         a, a);
+    assert_enclosure(in_form(text, EG_FORM_SPARSE, false), 20, 100);
+    flint_free(a);
+    fmpz_clear(product);
+}
+END_TEST
+
+START_TEST(estimates_of_norms_are_above_them)
+{
+    eg_instance *instance = in_form(random_lp(_i, 7 + _i, 99), EG_FORM_SPARSE, true);
+    const slong n = instance->problem.n, m = instance->problem.m;
+    eg_problem written_out;
+    eg_rows implicit, dense;
+    eg_problem_init(&written_out, n, m);
+    eg_rows_init(&implicit, &instance->problem);
+    for (slong kappa = 0; kappa < m; kappa++)
+        eg_rationals_set(fmpq_mat_entry(written_out.a, kappa, 0), eg_rows_row(&implicit, kappa), n);
+    eg_rows_init(&dense, &written_out);
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, 200};
+    arb_srcptr bounds = eg_row_lengths(in, &implicit), lengths = eg_row_lengths(in, &dense);
+    for (slong kappa = 0; kappa < m; kappa++)
+        ck_assert(arb_is_finite(bounds + kappa) && !arb_lt(bounds + kappa, lengths + kappa));
+    for (int inverse = 0; inverse < 2; inverse++) {
+        arb_ptr (*norm)(eg_calc, const eg_rows *) = inverse ? eg_rows_inverse_norm : eg_rows_norm;
+        arb_srcptr excess = eg_div(in, norm(in, &implicit), norm(in, &dense));
+        ck_assert(arb_gt(excess, eg_whole(in, 1)) && arb_lt(excess, eg_whole(in, 200)));
+    }
+    eg_pool_clear(&pool);
+    eg_rows_clear(&dense);
+    eg_rows_clear(&implicit);
+    eg_problem_clear(&written_out);
+    eg_instance_free(instance);
+}
+END_TEST
+
+/* Each is verified as it is made. The last LP has an implied equality. */
+START_TEST(other_vertices_are_found)
+{
+    eg_instance *face = in_form(_i < 6 ? random_lp(_i, 8 + _i, 2)
+                                       : "min\n x\nst\n x + y + z + w <= 4\n z - w >= 1\n"
+                                         " w - z >= -1\nend\n",
+                                EG_FORM_SPARSE, false),
+                *corner = NULL, *other = NULL;
+    ck_assert_int_gt(face->certificate.face_dim, 0);
+    ck_assert_int_eq(eg_instance_at_vertex(&corner, face, face->problem.c, NULL), EG_OK);
+    const slong n = face->problem.n;
+    fmpq_t value;
+    fmpq_init(value);
+    eg_rationals_dot(value, face->problem.c, corner->certificate.x_star, n);
+    ck_assert(fmpq_equal(value, face->problem.value));
+    eg_instance_free(face);
+    ck_assert_int_eq(eg_instance_at_other_vertex(&other, corner, NULL), EG_OK);
+    eg_rationals_dot(value, corner->problem.c, other->certificate.x_star, n);
+    ck_assert(fmpq_cmp(value, corner->problem.value) > 0);
+    ck_assert(corner->certificate.k >= n && other->certificate.k >= n);
+    fmpq_clear(value);
+    eg_instance_free(corner);
+    eg_instance_free(other);
 }
 END_TEST
 
@@ -230,6 +372,11 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, ranks_and_solves_are_exact, 0, 4);
     tcase_add_loop_test(tests, balls_hold_the_exact_solution, 0, 40);
+    tcase_add_loop_test(tests, balls_hold_it_through_dense_blocks, 0, 3);
+    tcase_add_loop_test(tests, digits_keep_their_precision, 0, 7);
+    tcase_add_loop_test(tests, no_prime_hides_a_rank, 0, 3);
+    tcase_add_loop_test(tests, estimates_of_norms_are_above_them, 0, 6);
+    tcase_add_loop_test(tests, other_vertices_are_found, 0, 7);
     tcase_add_loop_test(tests, the_two_forms_take_the_same_steps, 0, 10);
     tcase_add_loop_test(tests, the_two_forms_see_the_same_face, 0, 5);
     tcase_add_test(tests, a_basis_is_refined_past_doubles);

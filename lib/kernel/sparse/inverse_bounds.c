@@ -1,18 +1,25 @@
 #include "kernel/sparse/inverse_bounds.h"
 
+#include "exact/lifting.h"
 #include <gsl/gsl_sort_long.h>
 
 enum {
-    WIDTH = 32, /* bits of weight */
-    PRIMES = 3
+    WIDTH = 32 /* bits of weight */
 };
 
-void eg_heavy_rows_clear(eg_heavy_rows *plan)
+static void forget_basis(eg_heavy_rows *plan)
 {
     eg_ball_factor_clear(&plan->lu);
     eg_factor_clear(&plan->basis);
     flint_free(plan->sides);
-    *plan = (eg_heavy_rows){0};
+    *plan = (eg_heavy_rows){.sorted = plan->sorted};
+}
+
+void eg_heavy_rows_clear(eg_heavy_rows *plan)
+{
+    flint_free(plan->sorted);
+    plan->sorted = NULL;
+    forget_basis(plan);
 }
 
 static slong lightest(const eg_heavy_rows *plan, const slong *logs)
@@ -25,12 +32,14 @@ static slong lightest(const eg_heavy_rows *plan, const slong *logs)
     return least;
 }
 
+/* A prime that hides a rank only makes the caller admit lighter rows. Once all are in, the rank is
+ * the true one. */
 static bool choose(eg_heavy_rows *plan, const eg_problem *problem, const slong *logs, slong floor,
                    int attempt)
 {
     const eg_null_space *space = problem->space;
     const size_t room = (size_t)(space->variables + problem->m);
-    eg_heavy_rows_clear(plan);
+    forget_basis(plan);
     plan->sides = flint_malloc(room * sizeof(slong));
     eg_system view = {space->variables, flint_malloc(room * sizeof(eg_constraint)), 0};
     for (slong i = space->n; i < space->variables + problem->m; i++) {
@@ -40,26 +49,31 @@ static bool choose(eg_heavy_rows *plan, const eg_problem *problem, const slong *
         plan->sides[view.count] = kappa;
         view.rows[view.count++] = kappa < 0 ? space->square.rows[i] : problem->sides.rows[kappa];
     }
-    eg_factor_init(&plan->basis, view, (eg_factor_options){attempt, true});
+    if (floor <= plan->sorted[0])
+        eg_factor_init_exactly(&plan->basis, view, true);
+    else
+        eg_factor_init(&plan->basis, view, (eg_factor_options){attempt, true});
     return plan->basis.rank == space->variables;
 }
 
 static bool update(eg_heavy_rows *plan, const eg_problem *problem, arb_srcptr weights)
 {
     const slong m = problem->m;
-    slong *logs = flint_malloc(2 * (size_t)m * sizeof *logs), *sorted = logs + m;
+    slong *logs = flint_malloc((size_t)m * sizeof *logs);
+    plan->sorted = flint_realloc(plan->sorted, (size_t)m * sizeof *logs);
     for (slong kappa = 0; kappa < m; kappa++)
-        sorted[kappa] = logs[kappa] = arf_abs_bound_lt_2exp_si(arb_midref(weights + kappa));
-    gsl_sort_long(sorted, 1, (size_t)m);
-    const slong nth = sorted[m - problem->n];
+        plan->sorted[kappa] = logs[kappa] = arf_abs_bound_lt_2exp_si(arb_midref(weights + kappa));
+    gsl_sort_long(plan->sorted, 1, (size_t)m);
+    const slong nth = plan->sorted[m - problem->n];
     bool ready = plan->lu.f != NULL && nth - lightest(plan, logs) <= plan->gap + WIDTH;
-    for (slong width = WIDTH, attempt = 0; !ready && attempt < PRIMES; width *= 2) {
-        ready = choose(plan, problem, logs, nth - width, (int)attempt);
-        attempt += nth - width <= sorted[0];
+    for (slong attempt = 0, floor = WORD_MAX; !ready && floor > plan->sorted[0]; attempt++) {
+        floor = nth - ((slong)WIDTH << attempt);
+        ready = choose(plan, problem, logs, floor, (int)attempt);
         plan->gap = nth - lightest(plan, logs);
         if (ready)
             eg_ball_factor_init(&plan->lu, &plan->basis, FLINT_BITS);
     }
+    plan->lightest = lightest(plan, logs);
     flint_free(logs);
     return ready;
 }

@@ -9,8 +9,10 @@
 typedef struct {
     eg_factor basis;
     eg_ball_factor lu;
-    slong *sides; /* the kappa of each of its rows, or -1 for an equality */
-    slong gap;    /* the bits by which its lightest row was under the nth heaviest, when chosen */
+    slong *sides;   /* the kappa of each of its rows, or -1 for an equality */
+    slong gap;      /* the bits by which its lightest row was under the nth heaviest, when chosen */
+    slong *sorted;  /* m: the log2 of the last weights, increasing, */
+    slong lightest; /* and that of the lightest row of the basis */
 } eg_heavy_rows;
 
 void eg_heavy_rows_clear(eg_heavy_rows *plan);

@@ -1,33 +1,29 @@
-/* A sparse L D L' in floating point of any precision. It uses midpoints only, and proves nothing.
- */
+/* A sparse symmetric K = L S L', with S a diagonal of signs, at any precision. Each row of L is in
+ * fixed point, with an exponent of its own. It uses midpoints only, and proves nothing. */
 #ifndef EG_KERNEL_SPARSE_LDL_H
 #define EG_KERNEL_SPARSE_LDL_H
 
-#include "base/formula.h"
-#include "exact/fill.h"
+#include "exact/ball_matrix.h"
+#include "kernel/sparse/fixed.h"
+#include "kernel/sparse/supernodes.h"
 
-/* Rows and columns are numbered by their place in the graph's order. */
+/* The arrays go by place. */
 typedef struct {
-    int size;
-    int *place;             /* of each node */
-    slong *start;           /* of each row of L, in the next two */
-    int *columns;           /* increasing */
-    arb_ptr values, pivots; /* the pivots are kept inverted */
-    arb_ptr work;
-    arb_struct *left, *right; /* borrowed copies, side by side for a dot product */
-    slong prec;
+    const eg_supernodes *pattern;
+    eg_fixed format;
+    eg_digit *entries; /* under the diagonal */
+    slong *exponents;
+    bool *negative;
+    arb_ptr inverses; /* of the diagonal of L */
     eg_pool pool;
 } eg_ldl;
 
-void eg_ldl_init(eg_ldl *ldl, const eg_graph *graph);
-void eg_ldl_clear(eg_ldl *ldl);
+/* K is given by node: its diagonal, which has no zero, and the rest. It must need no pivoting. */
+void eg_ldl_init(eg_ldl *ldl, const eg_supernodes *pattern, arb_srcptr diagonal,
+                 const eg_ball_matrix *rest, eg_fixed format);
+void eg_ldl_clear(eg_ldl *ldl); /* also of {0} */
 
-/* Zero the matrix, set its entries by their nodes, and factorise. It must need no pivoting. */
-void eg_ldl_zero(const eg_ldl *ldl);
-arb_ptr eg_ldl_entry(const eg_ldl *ldl, slong node, slong other);
-void eg_ldl_factorise(eg_ldl *ldl, slong prec);
-
-/* In place, by node. */
-void eg_ldl_solve(arb_ptr x, const eg_ldl *ldl);
+/* x = K^-1 b, by node. */
+void eg_ldl_solve(arb_ptr x, const eg_ldl *ldl, arb_srcptr b);
 
 #endif

@@ -4,188 +4,208 @@
  *     [ R     -Phi ] [ lambda ] = [ 0                       ]
  *
  * where Theta has the weights of the bounds, R the other rows, and Phi their inverse weights, or 0
- * for an equality. With a tiny number for each 0 on the diagonal, any order of pivots will do.
- * Refinement against the true system takes that change away again. */
+ * for an equality. With a floor under the diagonal, any order of pivots will do. Refinement against
+ * the true system takes that change away again.
+ *
+ * The floor need only be small beside the lightest of n heavy independent rows. So near a vertex
+ * the factor's precision follows the spread of the active weights, and not the depth. */
 #include "kernel/sparse/saddle.h"
 
 #include <math.h>
 
 enum {
-    FIRST_LOSS = 48,
-    MAX_ROUNDS = 6
+    FIRST_LOSS = 32,
+    LEAST_GAIN = 32,
+    OUTLIERS = 4 /* so many rows may be far heavier than the rest, as near a facet of the cone */
 };
+
+static const slong NOTHING = -ARF_PREC_EXACT / 8; /* the log2 of 0 */
 
 eg_saddle *eg_saddle_new(eg_implicit *a)
 {
-    const eg_problem *problem = a->problem;
-    const eg_null_space *space = problem->space;
-    const slong count = problem->m + space->variables - space->n;
     eg_saddle *s = flint_malloc(sizeof *s);
-    *s = (eg_saddle){
-        .a = a,
-        .all = {space->variables, flint_malloc((size_t)(count + 1) * sizeof(eg_constraint)), count},
-        .inverse_bounds = _mag_vec_init(space->n),
-        .loss = FIRST_LOSS};
-    for (slong i = 0; i < count; i++)
-        s->all.rows[i] =
-            i < problem->m ? problem->sides.rows[i] : space->square.rows[space->n + i - problem->m];
-    s->integers = eg_integer_rows(&s->all);
-    eg_graph graph;
-    eg_graph_init(&graph, &s->all);
-    eg_ldl_init(&s->ldl, &graph);
-    /* A short factor is cheaper, but needs more rounds of refinement. */
-    s->rounds = (slong)fmin(MAX_ROUNDS,
-                            2 + sqrt(graph.multiplications / (graph.entries + graph.nodes)) / 2);
-    eg_graph_clear(&graph);
-    s->weights = eg_vector(&s->pool, problem->m);
-    s->diagonal = eg_vector(&s->pool, s->ldl.size);
+    *s = (eg_saddle){.a = a,
+                     .shape = eg_implicit_shape(a),
+                     .nearby = {.loss = FIRST_LOSS},
+                     .inverse_bounds = _mag_vec_init(a->problem->n)};
+    s->weights = eg_vector(&s->pool, a->problem->m);
+    s->diagonal = eg_vector(&s->pool, s->shape->size);
     return s;
 }
 
 void eg_saddle_free(eg_saddle *s)
 {
-    eg_ldl_clear(&s->ldl);
+    eg_ldl_clear(&s->nearby.ldl);
     eg_heavy_rows_clear(&s->plan);
-    eg_integer_rows_free(s->integers, s->all.count);
     _mag_vec_clear(s->inverse_bounds, s->a->problem->n);
     eg_pool_clear(&s->pool);
-    flint_free(s->all.rows);
     flint_free(s);
 }
 
-/* The bits that a round should gain. */
-static slong gain(const eg_saddle *s)
-{
-    return s->prec / s->rounds + 16;
-}
-
-static slong residual_bits(const eg_saddle *s)
-{
-    return s->prec + s->loss + FLINT_BITS;
-}
-
-/* Rows are taken as integers, so Phi has their scales. */
 static void set_diagonal(const eg_saddle *s)
 {
-    const slong variables = s->all.variables, prec = residual_bits(s);
+    const eg_saddle_shape *shape = s->shape;
+    const slong prec = s->prec + FLINT_BITS;
     eg_pool pool = {0};
-    arb_ptr value = eg_scalar(&pool);
-    _arb_vec_zero(s->diagonal, s->ldl.size);
+    arf_ptr weight = arb_midref(eg_scalar(&pool));
+    _arb_vec_zero(s->diagonal, shape->size);
     for (slong kappa = 0; kappa < s->a->problem->m; kappa++) {
-        const eg_integer_row *row = &s->integers[kappa];
-        arb_get_mid_arb(value, s->weights + kappa);
-        for (int twice = 0; twice < 2 && !fmpz_is_one(row->scale); twice++)
-            arb_div_fmpz(value, value, row->scale, prec);
-        if (row->count == 1) {
-            arb_mul_fmpz(value, value, row->values, prec);
-            arb_addmul_fmpz(s->diagonal + row->terms[0].column, value, row->values, prec);
-        } else {
-            arb_neg(value, value);
-            arb_inv(s->diagonal + variables + kappa, value, prec);
-        }
+        if (shape->sides[kappa] < 0)
+            continue;
+        const fmpq *share = shape->shares + kappa;
+        arf_ptr entry = arb_midref(s->diagonal + shape->sides[kappa]);
+        arf_mul_fmpz(weight, arb_midref(s->weights + kappa), fmpq_numref(share), prec,
+                     ARF_RND_DOWN);
+        if (!fmpz_is_one(fmpq_denref(share)))
+            arf_div_fmpz(weight, weight, fmpq_denref(share), prec, ARF_RND_DOWN);
+        if (shape->sides[kappa] < shape->variables)
+            arf_add(entry, entry, weight, prec, ARF_RND_DOWN);
+        else
+            arf_si_div(entry, -1, weight, prec, ARF_RND_DOWN);
     }
-    eg_make_exact(s->diagonal, s->ldl.size, prec);
     eg_pool_clear(&pool);
 }
 
-/* A tiny pivot costs as many bits as it is tiny, and the spread of the weights may cost its own. */
-static void factorise(eg_saddle *s)
+/* The log2 of the weight that an equality must far outweigh. A heavy row that depends on no other
+ * puts no strain on one. */
+static slong top_weight(const eg_saddle *s, bool wary)
 {
-    const slong variables = s->all.variables, tiny = gain(s) + s->loss,
-                prec = 2 * tiny + s->top - s->bottom;
-    set_diagonal(s);
-    eg_ldl_zero(&s->ldl);
-    for (slong node = 0; node < s->ldl.size; node++) {
-        arf_ptr pivot = arb_midref(eg_ldl_entry(&s->ldl, node, node));
-        arf_set_round(pivot, arb_midref(s->diagonal + node), prec, ARF_RND_DOWN);
-        if (node < variables && arf_is_zero(pivot))
-            arf_set_si_2exp_si(pivot, 1, s->bottom - tiny);
-        else if (node >= variables + s->a->problem->m)
-            arf_set_si_2exp_si(pivot, -1,
-                               2 * (slong)fmpz_bits(s->integers[node - variables].scale) - s->top -
-                                   tiny);
+    const slong m = s->a->problem->m;
+    return FLINT_MAX(s->plan.sorted[wary ? m - 1 : FLINT_MAX(m - 1 - OUTLIERS, 0)],
+                     s->plan.lightest);
+}
+
+/* Of a factorisation and of the usual three solves with it, in products of two digits. */
+static double cost(const eg_saddle *s, eg_fixed format, slong gain)
+{
+    static const double per_term = 8, per_entry = 400, per_node = 1500, per_coupling = 60;
+    const eg_supernodes *pattern = &s->shape->pattern;
+    const double digits = (double)format.digits, product = digits * (digits + 1) / 2 + per_term,
+                 entries = (double)pattern->entries, limbs = (double)s->prec / FLINT_BITS;
+    const double round = 2 * entries * product +
+                         pattern->size * (per_node + (digits + 20) * limbs + 8 * product) +
+                         (double)s->shape->couplings.count * (per_coupling + 8 * digits);
+    return pattern->multiplications * product + entries * (per_entry + 2 * product) +
+           3 * round * fmax(2, ceil((double)s->prec / (double)gain));
+}
+
+/* A tiny pivot costs as many bits as it is tiny, and the spread of the weights costs its own. A
+ * short factor is cheaper, but needs more rounds of refinement. */
+static eg_fixed choose_format(slong *gain, const eg_saddle *s, slong spread, slong loss)
+{
+    eg_fixed best = {0};
+    for (slong wanted = LEAST_GAIN; best.digits == 0 || wanted < s->prec; wanted += wanted / 4) {
+        const eg_fixed format = eg_fixed_format(2 * (wanted + loss) + spread, s->shape->size);
+        const slong gained = (format.digits * format.bits - spread) / 2 - loss;
+        if (best.digits == 0 || cost(s, format, gained) < cost(s, best, *gain)) {
+            best = format;
+            *gain = gained;
+        }
     }
-    for (slong i = 0; i < s->all.count; i++)
-        for (slong t = 0; t < s->integers[i].count && !eg_is_bound(&s->all.rows[i]); t++)
-            arb_set_fmpz(eg_ldl_entry(&s->ldl, variables + i, s->integers[i].terms[t].column),
-                         s->integers[i].values + t);
-    eg_ldl_factorise(&s->ldl, prec);
+    return best;
+}
+
+static void factorise(eg_nearby_factor *f, const eg_saddle *s)
+{
+    const eg_saddle_shape *shape = s->shape;
+    const slong top = top_weight(s, f->wary), bottom = s->plan.lightest;
+    const eg_fixed format = choose_format(&f->gain, s, top - bottom, f->loss);
+    const slong tiny = f->gain + f->loss;
+    eg_pool pool = {0};
+    arb_ptr diagonal = eg_vector(&pool, shape->size);
+    for (slong node = 0; node < shape->size; node++) {
+        arf_ptr entry = arb_midref(diagonal + node);
+        arf_set_round(entry, arb_midref(s->diagonal + node), format.digits * format.bits,
+                      ARF_RND_DOWN);
+        if (node < shape->variables && arf_cmpabs_2exp_si(entry, bottom - tiny) < 0)
+            arf_set_si_2exp_si(entry, 1, bottom - tiny);
+        else if (node >= shape->first_equality)
+            arf_set_si_2exp_si(entry, -1, 2 * shape->scales[node] - top - tiny);
+    }
+    eg_ldl_clear(&f->ldl);
+    eg_ldl_init(&f->ldl, &shape->pattern, diagonal, &shape->couplings, format);
+    eg_pool_clear(&pool);
 }
 
 bool eg_saddle_set(eg_saddle *s, arb_srcptr weights, slong prec)
 {
     const slong m = s->a->problem->m;
     s->prec = prec;
-    s->top = WORD_MIN;
-    s->bottom = WORD_MAX;
-    for (slong kappa = 0; kappa < m; kappa++) {
+    for (slong kappa = 0; kappa < m; kappa++)
         if (!arb_is_positive(weights + kappa) || !arb_is_finite(weights + kappa))
             return false;
-        const slong bits = arf_abs_bound_lt_2exp_si(arb_midref(weights + kappa));
-        s->top = FLINT_MAX(s->top, bits);
-        s->bottom = FLINT_MIN(s->bottom, bits);
-    }
     _arb_vec_set(s->weights, weights, m);
     if (!eg_inverse_bounds(s->inverse_bounds, &s->plan, s->a->problem, weights))
         return false;
-    factorise(s);
+    set_diagonal(s);
+    factorise(&s->nearby, s);
     return true;
 }
 
 /* r -= the system's matrix times z. */
-static void subtract_product(arb_ptr r, const eg_saddle *s, arb_srcptr z)
+static void subtract_product(arb_ptr r, const eg_saddle *s, arb_srcptr z, slong prec)
 {
-    const slong prec = residual_bits(s) + s->top - s->bottom;
-    for (slong node = 0; node < s->ldl.size; node++)
+    for (slong node = 0; node < s->shape->size; node++) {
         arf_submul(arb_midref(r + node), arb_midref(s->diagonal + node), arb_midref(z + node), prec,
                    ARF_RND_DOWN);
-    for (slong i = 0, node = s->all.variables; i < s->all.count; i++, node++)
-        for (slong t = 0; t < s->integers[i].count && !eg_is_bound(&s->all.rows[i]); t++) {
-            const slong column = s->integers[i].terms[t].column;
-            const fmpz *value = s->integers[i].values + t;
-            arf_submul_fmpz(arb_midref(r + node), arb_midref(z + column), value, prec,
-                            ARF_RND_DOWN);
-            arf_submul_fmpz(arb_midref(r + column), arb_midref(z + node), value, prec,
-                            ARF_RND_DOWN);
-        }
+        eg_ball_row_approx_submul(r + node, &s->shape->couplings, node, z, prec);
+    }
 }
 
-static slong size_of(arb_srcptr z, slong length)
+static slong log_of(const arb_t x)
 {
-    slong size = -ARF_PREC_EXACT / 4;
-    for (slong i = 0; i < length; i++)
-        size = FLINT_MAX(size, arf_abs_bound_lt_2exp_si(arb_midref(z + i)));
+    return arb_is_zero(x) ? NOTHING : arf_abs_bound_lt_2exp_si(arb_midref(x));
+}
+
+/* About the log2 of the norm of z in A W A'. A variable counts as no lighter than the basis. */
+static slong size_of(const eg_saddle *s, arb_srcptr z)
+{
+    slong size = NOTHING;
+    for (slong node = 0; node < s->shape->first_equality; node++) {
+        const slong weight = log_of(s->diagonal + node),
+                    least = node < s->shape->variables ? s->plan.lightest : NOTHING;
+        if (!arb_is_zero(z + node))
+            size = FLINT_MAX(size, log_of(z + node) + FLINT_MAX(weight, least) / 2);
+    }
     return size;
 }
 
-/* Returns whether the corrections fell as they should. */
-static bool refine(arb_ptr d, const eg_saddle *s, arb_srcptr v)
+static bool is_enough(const eg_nearby_factor *f, slong gain)
 {
-    const eg_null_space *space = s->a->problem->space;
+    return 3 * gain >= f->gain;
+}
+
+/* Returns the bits that a round gained: on average, or in the one that gained too few. */
+static slong refine(arb_ptr d, const eg_saddle *s, const eg_nearby_factor *f, arb_srcptr v)
+{
+    const eg_saddle_shape *shape = s->shape;
+    const slong n = s->a->problem->n, spread = top_weight(s, true) - s->plan.lightest,
+                prec = s->prec + f->loss + spread / 2 + FLINT_BITS;
     eg_pool pool = {0};
-    arb_ptr r = eg_vector(&pool, s->ldl.size), z = eg_vector(&pool, s->ldl.size);
-    _arb_vec_zero(d, space->n);
-    for (slong j = 0; j < space->n; j++)
-        arb_get_mid_arb(r + space->kept[j], v + j);
-    bool converging = true;
-    for (slong round = 0, last = 0; converging; round++) {
-        _arb_vec_set_round(z, r, s->ldl.size, s->ldl.prec);
-        for (slong node = 0; node < s->ldl.size; node++)
-            mag_zero(arb_radref(z + node));
-        eg_ldl_solve(z, &s->ldl);
-        for (slong j = 0; j < space->n; j++)
-            arf_add(arb_midref(d + j), arb_midref(d + j), arb_midref(z + space->kept[j]),
-                    residual_bits(s), ARF_RND_DOWN);
-        const slong size = size_of(z, space->variables);
-        if (round > 0 &&
-            (size < -ARF_PREC_EXACT / 8 || 2 * size - last < size_of(d, space->n) - s->prec))
+    arb_ptr r = eg_vector(&pool, shape->size), z = eg_vector(&pool, shape->size);
+    _arb_vec_zero(d, n);
+    for (slong j = 0; j < n; j++)
+        arb_get_mid_arb(r + shape->kept[j], v + j);
+    slong gain = f->gain;
+    for (slong round = 0, first = 0, last = 0;; round++) {
+        eg_ldl_solve(z, &f->ldl, r);
+        for (slong j = 0; j < n; j++)
+            arf_add(arb_midref(d + j), arb_midref(d + j), arb_midref(z + shape->kept[j]), prec,
+                    ARF_RND_DOWN);
+        const slong size = size_of(s, z);
+        if (size == NOTHING)
             break;
-        converging = round == 0 || 2 * (last - size) >= gain(s);
+        if (round == 0)
+            first = size;
+        else
+            gain = is_enough(f, last - size) ? (first - size) / round : last - size;
+        if (round > 0 && (!is_enough(f, gain) || first - size + gain > s->prec))
+            break;
         last = size;
-        subtract_product(r, s, z);
+        subtract_product(r, s, z, prec - (first - size));
     }
     eg_pool_clear(&pool);
-    return converging;
+    return gain;
 }
 
 /* The error e solves A W A' e = r. So in that norm |e|^2 = r'e <= |e| sum |r_j| reach_j. */
@@ -209,17 +229,40 @@ static void enclose(arb_ptr d, const eg_saddle *s, arb_srcptr v)
     eg_pool_clear(&pool);
 }
 
-void eg_saddle_solve(arb_ptr x, eg_saddle *s, arb_srcptr v)
+/* Refines with the factor `first`, and while that gains too little with better ones in `own`. */
+static void solve(arb_ptr x, const eg_saddle *s, const eg_nearby_factor *first,
+                  eg_nearby_factor *own, arb_srcptr v)
 {
     eg_pool pool = {0};
     arb_ptr d = eg_vector(&pool, s->a->problem->n);
-    while (!refine(d, s, v) && s->loss < 4 * s->prec) {
-        s->loss *= 2;
-        factorise(s);
+    slong gain = refine(d, s, first, v);
+    for (; !is_enough(own, gain) && own->loss < 4 * s->prec; gain = refine(d, s, own, v)) {
+        if (!own->wary && top_weight(s, true) - top_weight(s, false) > own->gain / 2)
+            own->wary = true;
+        else
+            own->loss += gain > LEAST_GAIN / 4 ? own->gain - gain : own->gain + own->loss / 2;
+        factorise(own, s);
     }
+    /* The next factor is to gain what it plans. */
+    const slong change = FLINT_MAX((own->gain - gain) / 2, -own->loss / 2);
+    own->loss += change;
+    own->gain -= change;
     enclose(d, s, v);
-    _arb_vec_set(x, d, s->a->problem->n);
+    _arb_vec_swap(x, d, s->a->problem->n);
     eg_pool_clear(&pool);
+}
+
+void eg_saddle_solve(arb_ptr x, const eg_saddle *s, arb_srcptr v)
+{
+    eg_nearby_factor spare = s->nearby;
+    spare.ldl = (eg_ldl){0};
+    solve(x, s, &s->nearby, &spare, v);
+    eg_ldl_clear(&spare.ldl);
+}
+
+void eg_saddle_solve_and_learn(arb_ptr x, eg_saddle *s, arb_srcptr v)
+{
+    solve(x, s, &s->nearby, &s->nearby, v);
 }
 
 void eg_saddle_doubt(mag_t doubt, const eg_saddle *s, arb_srcptr d)
@@ -230,7 +273,7 @@ void eg_saddle_doubt(mag_t doubt, const eg_saddle *s, arb_srcptr d)
     mag_ptr root = arb_radref(eg_scalar(&pool));
     for (slong j = 0; j < n; j++)
         mag_set(arb_radref(errors + j), arb_radref(d + j));
-    eg_implicit_apply(slopes, s->a, errors, s->prec);
+    eg_implicit_apply(slopes, s->a, errors, FLINT_BITS);
     mag_zero(doubt);
     for (slong kappa = 0; kappa < m; kappa++) {
         arb_get_mag(root, s->weights + kappa);

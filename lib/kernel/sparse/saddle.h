@@ -6,18 +6,23 @@
 #include "kernel/sparse/inverse_bounds.h"
 #include "kernel/sparse/ldl.h"
 
+/* The factor of a system near the true one, and what is known of how near that must be. */
+typedef struct {
+    eg_ldl ldl;
+    slong gain; /* the bits that a round of refinement should gain with it */
+    slong loss; /* the bits that the LP's own conditioning has been seen to cost */
+    bool wary;  /* the few heaviest rows may depend on each other */
+} eg_nearby_factor;
+
 typedef struct {
     eg_implicit *a;
-    eg_system all; /* a view of the m sides, and then of the equalities */
-    eg_integer_row *integers;
-    eg_ldl ldl;
+    const eg_saddle_shape *shape;
+    eg_nearby_factor nearby;
     eg_heavy_rows plan;
     mag_ptr inverse_bounds; /* n, from eg_inverse_bounds */
     arb_ptr weights;        /* m */
-    arb_ptr diagonal;       /* by node, without regularisation */
-    slong prec, rounds;
-    slong top, bottom; /* log2 of the largest and the smallest weight */
-    slong loss;        /* the bits that the LP's own conditioning has been seen to cost */
+    arb_ptr diagonal;       /* by node, of the true system */
+    slong prec;
     eg_pool pool;
 } eg_saddle;
 
@@ -26,7 +31,8 @@ void eg_saddle_free(eg_saddle *s);
 
 /* As for an eg_solver. The weights must be positive. */
 bool eg_saddle_set(eg_saddle *s, arb_srcptr weights, slong prec);
-void eg_saddle_solve(arb_ptr x, eg_saddle *s, arb_srcptr v);
+void eg_saddle_solve(arb_ptr x, const eg_saddle *s, arb_srcptr v);
+void eg_saddle_solve_and_learn(arb_ptr x, eg_saddle *s, arb_srcptr v);
 
 /* Bounds the norm, in A W A', of any error within the radii of d. */
 void eg_saddle_doubt(mag_t doubt, const eg_saddle *s, arb_srcptr d);

@@ -1,0 +1,31 @@
+"""A run to 1e-100, and Clp's barrier in doubles, on the same file."""
+
+import os
+import subprocess
+from pathlib import Path
+from typing import NamedTuple, Sequence
+
+
+class Usage(NamedTuple):
+    seconds: float  # of CPU
+    mebibytes: float
+
+
+def usage(command: Sequence[str | Path]) -> Usage:
+    """Of a command that must succeed."""
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.DEVNULL) as process:
+        _, status, used = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        raise SystemExit(f"bench: {' '.join(map(str, command))} failed")
+    return Usage(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024)
+
+
+def our_run(endgame: Path, lp: Path) -> Usage:
+    return usage([endgame, "run", lp, "--tie-break", "--method", "iri-imai",
+                  "--depth", "100"])
+
+
+def barrier(lp: Path) -> Usage:
+    return usage(["clp", lp, "-crossover", "off", "-barrier"])
