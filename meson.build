@@ -21,32 +21,45 @@ strict = cc.get_supported_arguments(
   # GCC misjudges the size of FLINT's one-element array types.
   '-Wno-stringop-overflow', '-Wno-stringop-overread')
 
-# FLINT 3 contains Arb. Beside FLINT 2 it is a library of its own, with no pkg-config file.
+# Each C library, under the name of its Debian package, so that one error can name all that are missing.
+needed = {
+  'libopenblas-dev': dependency('openblas', version: '>=0.3.20', include_type: 'system', required: false),
+  'libgsl-dev': cc.find_library('gsl', has_headers: 'gsl/gsl_linalg.h', required: false),
+  'libflint-dev': cc.find_library('flint', has_headers: 'flint/flint.h', required: false),
+  'libmpfr-dev': cc.find_library('mpfr', required: false),
+  'libgmp-dev': cc.find_library('gmp', required: false),
+  'libglpk-dev': cc.find_library('glpk', has_headers: 'glpk.h', required: false),
+  'libsuitesparse-dev': cc.find_library('amd', has_headers: 'suitesparse/amd.h', required: false),
+  'zlib1g-dev': dependency('zlib', version: '>=1.2.11', required: false),
+  'libjansson-dev': dependency('jansson', version: '>=2.13', required: false),
+}
 flint_libraries = ['flint', 'mpfr', 'gmp']
-if not cc.has_header('flint/arb.h')
+flint = [needed['libflint-dev'], needed['libmpfr-dev'], needed['libgmp-dev']]
+
+# FLINT 3 contains Arb. Beside FLINT 2 it is a library of its own, with no pkg-config file.
+if needed['libflint-dev'].found() and not cc.has_header('flint/arb.h')
   arb_name = cc.find_library('flint-arb', required: false).found() ? 'flint-arb' : 'arb'
+  needed += {'libflint-arb-dev': cc.find_library(arb_name, has_headers: 'arb.h', required: false)}
   flint_libraries = [arb_name] + flint_libraries
+  flint = [needed['libflint-arb-dev']] + flint
 endif
-flint = []
-foreach name : flint_libraries
-  flint += cc.find_library(name)
+
+missing = []
+foreach package, found : needed
+  missing += found.found() ? [] : [package]
 endforeach
+if missing.length() > 0
+  error('C libraries are missing or too old. On Debian and Ubuntu: apt-get install pkgconf ' +
+    ' '.join(missing) + ('libflint-dev' in missing ? ' (and with FLINT 2, libflint-arb-dev)' : ''))
+endif
 
 # GSL's pkg-config file brings its own slow CBLAS, so OpenBLAS is linked in its place. It is
 # listed first and kept, because the first library that defines a symbol is the one GSL calls.
-blas = dependency('openblas', version: '>=0.3.20', include_type: 'system')
-gsl = cc.find_library('gsl', has_headers: 'gsl/gsl_linalg.h')
-jansson = dependency('jansson', version: '>=2.13')
-glpk = cc.find_library('glpk', has_headers: 'glpk.h')
+jansson = needed['libjansson-dev']
+glpk = needed['libglpk-dev']
 libm = cc.find_library('m')
-libraries = [blas, gsl] + flint + [
-  glpk,
-  cc.find_library('amd', has_headers: 'suitesparse/amd.h'),
-  dependency('zlib', version: '>=1.2.11'),
-  jansson,
-  dependency('threads'),
-  libm,
-]
+libraries = [needed['libopenblas-dev'], needed['libgsl-dev']] + flint + [
+  glpk, needed['libsuitesparse-dev'], needed['zlib1g-dev'], jansson, dependency('threads'), libm]
 
 # These have no pkg-config file that we can use, so their headers give their versions.
 least_versions = [
@@ -79,9 +92,16 @@ if whole and not get_option('fuzz')
   subdir('theorems')
   subdir('experiments')
   subdir('cli')
-  executable('endgame', command_sources, c_args: strict, dependencies: all_claims, install: true)
-  executable('endgame-verify', 'verify/main.c', verify_sources, c_args: strict,
-    dependencies: [cc.find_library('gmp'), jansson, libm], install: true)
+  verifier_libraries = [needed['libgmp-dev'], jansson, libm]
+  command = executable('endgame', command_sources, c_args: strict, dependencies: all_claims, install: true)
+  verifier = executable('endgame-verify', 'verify/main.c', verify_sources, c_args: strict,
+    dependencies: verifier_libraries, install: true)
+  if import('fs').is_dir('python')
+    subdir('python')
+  endif
+  if get_option('python')
+    subdir_done()
+  endif
   executable('report', report_sources, c_args: strict, dependencies: all_claims)
   executable('atlas', atlas_sources, c_args: strict, dependencies: all_claims)
   executable('measure', 'scripts/bench/measure.c', c_args: strict, dependencies: harness)
