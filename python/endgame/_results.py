@@ -221,6 +221,7 @@ class Audit(Drawn, Described, Observed):
     sigma: Decimal | None
     one_minus_cosine: Decimal | None
     infeasible_steps: list[int]
+    steady_rows: int
     optimal_face_dim: int
     relative_interior: bool | None
     limit_row: str | None
