@@ -57,6 +57,13 @@ if [ -n "$unsound" ]; then
     exit 2
 fi
 
+while read -ra arguments; do
+    if fails strictly build/endgame check "${arguments[@]}" </dev/null; then
+        echo "This does not pass even without a fault: check ${arguments[*]}" >&2
+        exit 2
+    fi
+done < <(sed -n 's/^only: //p' scripts/mutants.txt | sort -u)
+
 # Usage: plant JOB   Takes every JOBS-th fault, in that job's own copy.
 plant() {
     cd "$copy/$1"
@@ -64,6 +71,7 @@ plant() {
     while read -r name; do
         case $name in '' | '#'*) continue ;; esac
         read -r file && read -r old && read -r new
+        read -r only || true
         [ $((index++ % jobs)) -eq "$1" ] || continue
         original=$(<"$file")
         if [[ $original != *"$old"* || $original == *"$old"*"$old"* ]]; then
@@ -71,7 +79,14 @@ plant() {
             exit 2
         fi
         printf '%s\n' "${original/"$old"/"$new"}" >"$file"
-        catchers=$(failing loosely </dev/null)
+        if [ -z "$only" ]; then
+            catchers=$(failing loosely </dev/null)
+        else
+            build endgame </dev/null
+            read -ra arguments <<<"${only#only: }"
+            catchers=" check ${arguments[*]}"
+            fails loosely build/endgame check "${arguments[@]}" </dev/null || catchers=
+        fi
         printf '%s\n' "$original" >"$file"
         if [ -n "$catchers" ]; then
             printf 'caught    %s:%s\n' "$name" "$catchers"

@@ -43,8 +43,8 @@ subdir('netlib')
 subdir('audit')
 subdir('pictures')
 foreach name : [
-  'sweep', 'claims', 'commands', 'faces', 'host', 'limits', 'precision', 'printing', 'proof', 'readers',
-  'report', 'solvers',
+  'sweep', 'claims', 'commands', 'definitions', 'faces', 'host', 'limits', 'precision', 'printing', 'proof',
+  'readers', 'report', 'solvers',
 ]
   unit_tests += {name: files('test_' + name + '.c')}
 endforeach

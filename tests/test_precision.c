@@ -125,6 +125,9 @@ START_TEST(digits_depth_and_algebra_change_nothing)
             i == _i % EG_COUNT(methods) ? start : NULL, 60, 150);
         const char *where = text_of("%s on\n%s", methods[i].name, text);
         assert_same_digits(&a, &b, where);
+        ck_assert_msg(a.kind == b.kind || a.kind == EG_CONVERGENCE_UNDECIDED ||
+                          b.kind == EG_CONVERGENCE_UNDECIDED,
+                      "two orders for %s", where);
         ck_assert_msg(!a.warned && !b.warned, "a warning of %s", where);
         for (const record *r = &a; r != NULL; r = r == &a ? &b : NULL)
             ck_assert_msg(r->kind == EG_CONVERGENCE_UNDECIDED || r->status != EG_OK ||

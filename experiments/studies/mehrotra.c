@@ -25,7 +25,7 @@ static void measure(eg_findings *findings, const modern_step *at)
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
     const eg_status status =
-        modern_hold_to(findings, lab, DEFINITION, &eg_mehrotra_algorithm, eg_defined_mehrotra);
+        modern_hold_to(findings, lab, DEFINITION, "mehrotra", eg_defined_mehrotra);
     if (status != EG_OK)
         return status;
     return modern_run(findings, lab, &(modern_study){&eg_mehrotra_algorithm, 60, measure, NULL});

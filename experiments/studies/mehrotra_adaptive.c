@@ -35,7 +35,7 @@ static void measure_rival(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    eg_status status = modern_hold_to(findings, lab, DEFINITION, &eg_mehrotra_adaptive_algorithm,
+    eg_status status = modern_hold_to(findings, lab, DEFINITION, "mehrotra-adaptive",
                                       eg_defined_mehrotra_adaptive);
     if (status == EG_OK)
         status = modern_run(findings, lab,

@@ -106,12 +106,12 @@ static eg_status hold_run(eg_findings *findings, int check, eg_run *run, eg_defi
     return status;
 }
 
-eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check,
-                         const eg_algorithm *algorithm, eg_definition definition)
+eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check, const char *name,
+                         eg_definition definition)
 {
     static const slong thousandths[] = {
         [EG_RAY_RANDOM] = 999, [EG_RAY_CENTRAL] = 1, [EG_RAY_SECOND] = 500};
-    const eg_method named = {.name = algorithm->name};
+    const eg_method named = {.name = name};
     eg_status status = EG_OK;
     for (int family = 0; family < EG_FAMILY_COUNT && status == EG_OK; family++) {
         const eg_recipe recipe = recipe_of(family, lab);
@@ -129,7 +129,7 @@ eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check,
                 &run, &there.optimum.rows, instance->certificate.x_star, &named,
                 (eg_run_precision){EG_ADAPTIVE, HELD_BITS / 2 * lab->effort, 0, HELD_DIGITS},
                 eg_ray_point(in.pool, &there.optimum, there.rays[ray], distance, FLINT_BITS));
-            run.stateful.algorithm = algorithm;
+            run.stateful.algorithm = eg_algorithm_find(name); /* as a user gets it */
             eg_findings_trace(findings, "%s, from the %s ray", eg_family_name(recipe.family),
                               eg_ray_name((eg_ray)ray));
             status = hold_run(findings, check, &run, definition);

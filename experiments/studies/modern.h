@@ -34,8 +34,8 @@ eg_status modern_run(eg_findings *findings, const eg_lab *lab, const modern_stud
 
 /* Records that check for each step of runs that start near the far boundary, halfway, and near x*.
  */
-eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check,
-                         const eg_algorithm *algorithm, eg_definition definition);
+eg_status modern_hold_to(eg_findings *findings, const eg_lab *lab, int check, const char *name,
+                         eg_definition definition);
 
 /* log x / log y */
 arb_ptr modern_exponent(const modern_step *at, const arb_t x, const arb_t y);

@@ -44,8 +44,7 @@ static void measure(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    const eg_status status =
-        modern_hold_to(findings, lab, DEFINITION, &eg_mty_algorithm, eg_defined_mty);
+    const eg_status status = modern_hold_to(findings, lab, DEFINITION, "mty", eg_defined_mty);
     if (status != EG_OK)
         return status;
     return modern_run(findings, lab,

@@ -47,8 +47,8 @@ static void measure(eg_findings *findings, const modern_step *at)
 
 static eg_status run(eg_findings *findings, eg_lab *lab)
 {
-    const eg_status status = modern_hold_to(
-        findings, lab, DEFINITION, &eg_tsuchiya_monteiro_algorithm, eg_defined_tsuchiya_monteiro);
+    const eg_status status = modern_hold_to(findings, lab, DEFINITION, "tsuchiya-monteiro",
+                                            eg_defined_tsuchiya_monteiro);
     if (status != EG_OK)
         return status;
     return modern_run(findings, lab,

@@ -1,5 +1,8 @@
 /* The public interface for methods with state, and what it gives their caller. */
+#include "base/decimal.h"
 #include "base/formula.h"
+#include "formats/lp/load.h"
+#include "kernel/point.h"
 #include "tests/support.h"
 
 typedef struct {
@@ -145,8 +148,82 @@ START_TEST(the_duals_solve_the_dual)
 }
 END_TEST
 
+/* Minimise x subject to x >= 0. */
+static eg_instance *half_line(void)
+{
+    eg_instance *instance = NULL;
+    ck_assert_int_eq(eg_instance_parse(&instance, "Minimize x\nSubject To\nEnd\n", "half line",
+                                       (eg_load_options){0}, NULL),
+                     EG_OK);
+    return instance;
+}
+
+/* With one row, every point is central, so the predictor goes all the way. */
+START_TEST(mty_may_land_on_the_optimum)
+{
+    eg_instance *instance = half_line();
+    eg_trace *trace = NULL;
+    ck_assert_int_eq(eg_trace_run_algorithm(&trace, instance, eg_algorithm_find("mty"),
+                                            &(eg_run_options){.start = "1"}, NULL),
+                     EG_OK);
+    ck_assert(eg_trace_length(trace) == 2 && arb_contains_zero(eg_trace_distance(trace, 1)));
+    eg_trace_free(trace);
+    eg_instance_free(instance);
+}
+END_TEST
+
+/* It heads for mu = 1, and is asked at 1/4. Newton's step of 3/16 shrinks no slack, so it is whole.
+ */
+START_TEST(mty_damps_only_a_step_that_shrinks_a_slack)
+{
+    eg_instance *instance = half_line();
+    eg_rows rows;
+    eg_point point;
+    eg_rows_init(&rows, &instance->problem);
+    eg_point_init(&point, &rows, EG_ADAPTIVE);
+    const eg_calc in = {&point.pool, 64};
+    const eg_algorithm *mty = eg_algorithm_find("mty");
+    const eg_move move = {eg_whole(in, 0), eg_whole(in, 1), eg_whole(in, 1)};
+    void *state = NULL;
+    eg_point_evaluate(&point, eg_whole(in, 1), 64, NULL);
+    mty->create(&state, &point, NULL);
+    eg_point_evaluate(&point, eg_fraction(in, 1, 4), 64, NULL);
+    ck_assert_int_eq(mty->propose(&move, state, &point), EG_OK);
+    ck_assert(arb_overlaps(eg_mul(in, move.t, move.d), eg_fraction(in, 3, 16)));
+    mty->free(state);
+    eg_point_clear(&point);
+    eg_rows_clear(&rows);
+    eg_instance_free(instance);
+}
+END_TEST
+
+/* On the orthant g = x + y = 1e-20, and sigma = |x - y| / |(x, y)|: here g^0.945, and then g^0.955.
+ */
+START_TEST(tsuchiya_monteiro_goes_far_only_when_centred)
+{
+    const char *starts[] = {"5.00000000000000000045e-21,4.99999999999999999955e-21",
+                            "5.00000000000000000028e-21,4.99999999999999999972e-21"};
+    eg_instance *instance = NULL;
+    eg_trace *trace = NULL;
+    eg_instance_parse(&instance, "Minimize x + y\nSubject To\nEnd\n", "orthant",
+                      (eg_load_options){0}, NULL);
+    ck_assert_int_eq(
+        eg_trace_run_algorithm(&trace, instance, eg_algorithm_find("tsuchiya-monteiro"),
+                               &(eg_run_options){.steps = 1, .start = starts[_i]}, NULL),
+        EG_OK);
+    ck_assert_double_eq_tol(eg_log10(eg_trace_slacks(trace, 1)) -
+                                eg_log10(eg_trace_slacks(trace, 0)),
+                            _i == 0 ? -0.30103 : -6, 1e-4);
+    eg_trace_free(trace);
+    eg_instance_free(instance);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, tsuchiya_monteiro_goes_far_only_when_centred, 0, 2);
+    tcase_add_test(tests, mty_may_land_on_the_optimum);
+    tcase_add_test(tests, mty_damps_only_a_step_that_shrinks_a_slack);
     tcase_add_test(tests, the_life_of_a_state);
     tcase_add_test(tests, the_caller_gets_the_truth);
     tcase_add_loop_test(tests, the_duals_solve_the_dual, 0, 3);

@@ -238,8 +238,37 @@ START_TEST(the_example_finds_its_order)
 }
 END_TEST
 
+static eg_status lost_direction(arb_ptr d, const eg_point *point, const void *settings)
+{
+    (void)settings;
+    _arb_vec_indeterminate(d, point->n);
+    return EG_OK;
+}
+
+static eg_status lost_step(arb_t t, const eg_point *point, arb_srcptr d, const void *settings)
+{
+    (void)point, (void)d, (void)settings;
+    arb_indeterminate(t);
+    return EG_OK;
+}
+
+START_TEST(a_step_that_is_not_finite_asks_for_precision)
+{
+    exact t;
+    exact_init(&t, 1, 3, EG_ADAPTIVE);
+    eg_point_evaluate_rational(&t.point, t.x, 200, NULL);
+    const eg_method methods[] = {{"d", lost_direction, eg_affine.step, NULL},
+                                 {"t", eg_affine.direction, lost_step, NULL}};
+    ck_assert_int_eq(
+        eg_iterate(eg_vector(&t.point.pool, t.n), eg_scalar(&t.point.pool), &methods[_i], &t.point),
+        EG_IMPRECISE);
+    exact_clear(&t);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_step_that_is_not_finite_asks_for_precision, 0, 2);
     tcase_add_loop_test(tests, d_n_solves_the_newton_system, 0, 40);
     tcase_add_loop_test(tests, d_p_is_the_projective_direction, 0, 40);
     tcase_add_loop_test(tests, the_line_search_is_exact_to_the_working_precision, 0, 40);

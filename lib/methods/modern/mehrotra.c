@@ -33,20 +33,17 @@ static eg_status propose(const eg_move *move, const eg_point *point, bool adapti
     eg_pool pool = {0};
     const eg_calc in = {&pool, eg_point_prec(point)};
     const eg_pair at = eg_pair_at(in, point, eg_point_slacks(point), eg_point_duals(point));
-    const eg_status status = at.matrix != NULL ? EG_OK : EG_IMPRECISE;
-    if (status == EG_OK) {
-        arb_srcptr gap = eg_dot(in, at.s, at.y, at.m);
-        arb_srcptr fraction = adaptive ? eg_max(in, eg_fraction(in, 99, 100), eg_sub(in, 1, gap))
-                                       : eg_fraction(in, 9995, 10000);
-        const eg_pair_step corrector = eg_pair_solve(in, &at, corrector_target(in, &at, gap));
-        const landing end = go(in, &at, corrector, fraction);
-        arb_set(move->t, end.t);
-        _arb_vec_set(move->d, corrector.dx, at.n);
-        _arb_vec_set(move->duals, end.y, at.m);
-    }
+    arb_srcptr gap = eg_dot(in, at.s, at.y, at.m);
+    arb_srcptr fraction = adaptive ? eg_max(in, eg_fraction(in, 99, 100), eg_sub(in, 1, gap))
+                                   : eg_fraction(in, 9995, 10000);
+    const eg_pair_step corrector = eg_pair_solve(in, &at, corrector_target(in, &at, gap));
+    const landing end = go(in, &at, corrector, fraction);
+    arb_set(move->t, end.t);
+    _arb_vec_set(move->d, corrector.dx, at.n);
+    _arb_vec_set(move->duals, end.y, at.m);
     eg_weighted_free(at.matrix);
     eg_pool_clear(&pool);
-    return status;
+    return EG_OK;
 }
 
 static eg_status propose_fixed(const eg_move *move, void *state, const eg_point *point)

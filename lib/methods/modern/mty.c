@@ -76,31 +76,26 @@ static arb_ptr longest_step(eg_calc in, const eg_pair *at, eg_pair_step predicto
 }
 
 /* One full step from s and the move's duals, towards s y = mu. */
-static bool correct(eg_calc in, const eg_move *move, const eg_point *point, arb_srcptr s)
+static void correct(eg_calc in, const eg_move *move, const eg_point *point, arb_srcptr s)
 {
     const eg_pair at = eg_pair_at(in, point, s, move->duals);
-    if (at.matrix == NULL)
-        return false;
     const eg_pair_step corrector = eg_pair_solve(in, &at, eg_filled(in, mu_of(in, &at), at.m));
     _arb_vec_set(move->d, eg_vec_add(in, move->d, corrector.dx, at.n), at.n);
     _arb_vec_set(move->duals, eg_vec_add(in, at.y, corrector.dy, at.m), at.m);
     eg_weighted_free(at.matrix);
-    return true;
 }
 
-static bool predict_and_correct(eg_calc in, const eg_move *move, const eg_point *point)
+static void predict_and_correct(eg_calc in, const eg_move *move, const eg_point *point)
 {
     const eg_pair at = eg_pair_at(in, point, eg_point_slacks(point), move->duals);
-    if (at.matrix == NULL)
-        return false;
     const eg_pair_step predictor = eg_pair_solve(in, &at, NULL);
     eg_weighted_free(at.matrix);
     arb_srcptr t = longest_step(in, &at, predictor);
     _arb_vec_set(move->d, eg_times(in, t, predictor.dx, at.n), at.n);
     _arb_vec_set(move->duals, eg_plus_times(in, at.y, t, predictor.dy, at.m), at.m);
     /* A full step lands on the optimum, which needs no corrector. */
-    return arb_contains_si(t, 1) ||
-           correct(in, move, point, eg_plus_times(in, at.s, t, predictor.ds, at.m));
+    if (!arb_contains_si(t, 1))
+        correct(in, move, point, eg_plus_times(in, at.s, t, predictor.ds, at.m));
 }
 
 static eg_status propose(const eg_move *move, void *state, const eg_point *point)
@@ -110,9 +105,10 @@ static eg_status propose(const eg_move *move, void *state, const eg_point *point
     const eg_calc in = {&pool, eg_point_prec(point)};
     const nearness where = p->centred ? THERE : approach(in, move, point, p->mu);
     p->arriving = where != FAR;
-    const bool found = where != THERE || predict_and_correct(in, move, point);
+    if (where == THERE)
+        predict_and_correct(in, move, point);
     eg_pool_clear(&pool);
-    return found ? EG_OK : EG_IMPRECISE;
+    return EG_OK;
 }
 
 const eg_algorithm eg_mty_algorithm = {.size = sizeof(eg_algorithm),

@@ -14,7 +14,10 @@ eg_pair_step eg_pair_solve(eg_calc in, const eg_pair *pair, arb_srcptr target)
     arb_srcptr aim = target != NULL ? eg_vec_div(in, target, pair->s, m) : eg_vector(in.pool, m);
     arb_srcptr c = eg_from_rationals(in, eg_point_cost(pair->point), n);
     arb_ptr dx = eg_vector(in.pool, n);
-    eg_weighted_solve(dx, pair->matrix, eg_vec_sub(in, eg_combine(in, pair->point, aim), c, n));
+    if (pair->matrix == NULL)
+        _arb_vec_indeterminate(dx, n);
+    else
+        eg_weighted_solve(dx, pair->matrix, eg_vec_sub(in, eg_combine(in, pair->point, aim), c, n));
     arb_srcptr ds = eg_apply(in, pair->point, dx);
     arb_srcptr growth = eg_plus(in, eg_vec_div(in, ds, pair->s, m), eg_whole(in, 1), m);
     return (eg_pair_step){dx, ds, eg_vec_sub(in, aim, eg_vec_mul(in, growth, pair->y, m), m)};

@@ -21,7 +21,8 @@ typedef struct {
 /* Release its matrix with eg_weighted_free. */
 eg_pair eg_pair_at(eg_calc in, const eg_point *point, arb_srcptr s, arb_srcptr y);
 
-/* The target is NULL for 0, as a predictor has it. */
+/* The target is NULL for 0, as a predictor has it. Without a matrix the step is not finite, which
+ * asks the run for more precision. */
 eg_pair_step eg_pair_solve(eg_calc in, const eg_pair *pair, arb_srcptr target);
 
 /* A start for any such method: y = f / (m s). */
