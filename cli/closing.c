@@ -42,13 +42,17 @@ static void print_block(json_t *rows)
 
 void cli_print_closing(const json_t *claims, json_t *quantities)
 {
+    eg_error proved = {""};
     json_t *paper = json_pack("[[ssss]]", "the paper", "check", "measured", "verdict");
     json_t *beyond = json_pack("[[sss]]", "beyond the paper", "finding", "verdict");
     for (size_t i = 0; i < json_array_size(claims); i++) {
         const json_t *claim = json_array_get(claims, i), *check = eg_summary_deciding(claim);
         const char *id = eg_json_get_text(claim, "id"),
                    *verdict = eg_json_get_text(claim, "verdict");
-        if (json_is_true(json_object_get(claim, "beyond_paper")))
+        const bool in_paper = !json_is_true(json_object_get(claim, "beyond_paper"));
+        if (in_paper && json_is_true(json_object_get(claim, "proved")))
+            eg_fail(&proved, EG_OK, "%s %s", proved.message, strchr(id, '-') + 1);
+        if (!in_paper)
             json_array_append_new(
                 beyond, json_pack("[sss]", id, eg_json_get_text(claim, "title"), verdict));
         else
@@ -59,6 +63,7 @@ void cli_print_closing(const json_t *claims, json_t *quantities)
     print_block(beyond);
     print_block(paper);
     print_block(json_incref(quantities));
+    printf("Also proved in Coq (make formal):%s\n", proved.message);
     char *count = report_headline(claims);
     puts(count);
     flint_free(count);

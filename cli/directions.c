@@ -209,6 +209,7 @@ static eg_status show(const eg_instance *instance, const char *at, slong digits,
     eg_status status = eg_instance_assume(instance, EG_AT_A_VERTEX | EG_HAS_OBJECTIVE, error);
     fmpq *x = eg_rationals_init(instance->problem.n);
     sheet s = {.instance = instance, .digits = digits, .values = json_object()};
+    eg_warn_of_order(&cli_listener, instance, at);
     if (status == EG_OK)
         status = eg_interior_point_parse(x, instance, at, error);
     if (status == EG_OK)
@@ -232,7 +233,7 @@ cli_exit cli_directions(int argc, char **argv)
     const char *at = NULL;
     long digits = 50;
     const cli_option options[] = {
-        {"at", "X1,X2,...", "an interior point in the file's variables: decimals or fractions",
+        {"at", "X1,X2,...", "an interior point, in the file's order or as x=0.9,y=1/2",
          .text = &at},
         {"digits", "D", "significant digits, all of them right (default 50)", .integer = &digits,
          .min = 1, .max = EG_MAX_DEPTH},

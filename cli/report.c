@@ -6,6 +6,17 @@
 #include "formats/text.h"
 #include "report/gnuplot.h"
 #include "report/pages.h"
+#include <string.h>
+
+extern const char eg_proved_list[]; /* theorems/formal/proved.txt, whose lines start with ids */
+
+static bool is_proved(const char *id)
+{
+    char *start = eg_format("\n%s ", id);
+    const bool listed = strstr(eg_proved_list, start) != NULL;
+    flint_free(start);
+    return listed;
+}
 
 typedef struct {
     char *data, *figures; /* folders */
@@ -63,6 +74,7 @@ static eg_status add_claim(workshop *w, const eg_claim *claim)
     }
     if (status != EG_OK)
         return eg_fail(&w->error, status, "%s; make reproduce writes it", w->error.message);
+    eg_json_set(summary, "proved", json_boolean(is_proved(claim->id)));
     json_array_append_new(w->claims, summary);
     sample_table table;
     status = read_samples(&table, w, claim->id);
@@ -123,11 +135,13 @@ static eg_status write_pages(workshop *w, const char *folder)
     } pages[] = {{"README.md", report_markdown},
                  {"report.html", report_html},
                  {"summary.json", write_summary}};
-    const report r = {"Tsuchiya and Tanabe (1990), reproduced",
-                      "Each claim is checked on exact instances from seven families, with k = n, k "
-                      "= n + 1, k ≥ 3n and m = k + 1, and the table shows the instance that came "
-                      "closest to failing. The rows after lemma-a.1 go beyond the paper.",
-                      w->claims, w->lessons};
+    const report r = {
+        "Tsuchiya and Tanabe (1990), reproduced",
+        "Each claim is checked on exact instances from seven families, with k = n, k "
+        "= n + 1, k ≥ 3n and m = k + 1, and the table shows the instance that came "
+        "closest to failing. The rows after lemma-a.1 go beyond the paper. A claim that is marked "
+        "as proved also has a proof that Coq accepts, for every n, m and k.",
+        w->claims, w->lessons};
     eg_status status = EG_OK;
     for (long i = 0; i < EG_COUNT(pages) && status == EG_OK; i++) {
         eg_output page;

@@ -17,10 +17,12 @@ needs() {
         ;;
     lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck mypy flake8 ;;
     fuzz) echo clang:clang libclang-rt-dev ;;
-    bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp qsopt-ex:esolver git:git ;;
+    bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp qsopt-ex:esolver coinor-clp:clp ;;
     latex) echo texlive-latex-recommended poppler-utils:pdftotext ;;
     slurm) echo slurm-wlm munge iproute2:ip ;;
     aarch64) echo mmdebstrap:mmdebstrap qemu-user:qemu-aarch64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
+    python) echo python3-mesonpy python3-pip python3-venv python3-pytest python3-mpmath python3-scipy python3-cvxopt ;;
+    formal) echo coq:coqc python3 ;;
     fresh) echo debootstrap:debootstrap git:git ;;
     *) echo "setup.sh: there is no group $1" >&2 && return 2 ;;
     esac

@@ -49,8 +49,8 @@ static void print_statement(const proof *p)
            p->n, p->m, p->k);
     print_region("negative centering with the step of endgame run", &p->centering);
     print_region("Iri-Imai with the exact line search", &p->iri_imai);
-    puts("\nTaken on trust: the lemma of theorems/proved-region.md, and that this LP is the one "
-         "you meant.");
+    puts("\nTaken on trust: the lemma of theorems/proved-region.md, which make formal proves,\nand "
+         "that this LP is the one you meant.");
 }
 
 int main(int argc, char **argv)

@@ -168,12 +168,16 @@ static json_t *table_row(const json_t *claim)
     for (size_t i = 0; i < json_array_size(checks); i++)
         if (eg_summary_is_control(json_array_get(checks, i)))
             controls = eg_verdict_worse(controls, eg_summary_verdict(json_array_get(checks, i)));
-    return json_pack("[sosssss]", eg_json_get_text(claim, "id"),
-                     json_sprintf("%zu", json_array_size(json_object_get(claim, "instances"))),
-                     eg_json_get_text(shown, "says"), eg_json_get_text(shown, "measured"),
-                     eg_json_get_text(shown, "predicted"),
-                     shown != NULL ? control_word(controls) : "",
-                     eg_json_get_text(claim, "verdict"));
+    json_t *row =
+        json_pack("[sosssss]", eg_json_get_text(claim, "id"),
+                  json_sprintf("%zu", json_array_size(json_object_get(claim, "instances"))),
+                  eg_json_get_text(shown, "says"), eg_json_get_text(shown, "measured"),
+                  eg_json_get_text(shown, "predicted"), shown != NULL ? control_word(controls) : "",
+                  eg_json_get_text(claim, "verdict"));
+    const json_t *proved = json_object_get(claim, "proved");
+    if (proved != NULL)
+        json_array_insert_new(row, 1, json_string(json_is_true(proved) ? "proved" : "checked"));
+    return row;
 }
 
 json_t *eg_summary_check_table(const json_t *claim)
@@ -202,6 +206,8 @@ json_t *eg_summary_table(const json_t *claims)
 {
     json_t *rows = json_pack("[[sssssss]]", "claim", "instances", "check", "measured", "predicted",
                              "control", "verdict");
+    if (json_object_get(json_array_get(claims, 0), "proved") != NULL)
+        json_array_insert_new(json_array_get(rows, 0), 1, json_string("status"));
     for (size_t i = 0; i < json_array_size(claims); i++)
         json_array_append_new(rows, table_row(json_array_get(claims, i)));
     return rows;
