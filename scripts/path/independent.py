@@ -92,33 +92,42 @@ def reduce(p: Problem) -> tuple[Array, Array, Array, float]:
     varies = linalg.norm(p.a @ hull, axis=1) > 1e-10 * linalg.norm(p.a, axis=1)
     kept = loose & ~growing & varies
     basis = hull @ linalg.orth((p.a[kept] @ hull).T)
-    return (p.a[kept] @ basis, p.c @ basis, cone[kept] @ z / z[-1],
+    x = z[:-1] / z[-1]
+    if not loose.all():  # HiGHS meets the equalities only to its tolerance
+        x -= linalg.lstsq(p.a[~loose], (p.a @ x - p.b)[~loose], 1e-10)[0]
+    return (p.a[kept] @ basis, p.c @ basis, (p.a @ x - p.b)[kept],
             1 + abs(optimum + p.constant))
 
 
-def centre(a: Array, pull: Array, s: Array) -> tuple[Array, Array, Array]:
-    """Where the sum of a / s is `pull`: s, the rates, and Newton's step."""
+def centre(a: Array, base: Array, pull: Array, x: Array) -> tuple[Array, ...]:
+    """The x at which the sum of a / s is `pull`, its tangent and its rates.
+
+    The slacks s are base + a x."""
     for _ in range(2000):
+        s = base + a @ x
         q, r = linalg.qr(a / s[:, None], mode="economic")
-        slopes = q @ linalg.solve_triangular(r, (1 / s) @ a - pull, trans="T")
-        size = linalg.norm(slopes)
-        if size < CENTRED:
-            return s, q @ q.sum(axis=0), slopes
-        length = optimize.minimize_scalar(
+        step = linalg.solve_triangular(r, (1 / s) @ a - pull, trans="T")
+        slopes, size = q @ step, linalg.norm(step)
+        length = 1 if size < 0.3 else optimize.minimize_scalar(
             lambda t: t * (slopes.sum() - size**2) - sum(np.log1p(t * slopes)),
             bounds=(0, 0.99 / max(-slopes.min(), 1e-3)), method="bounded").x
-        s = s * (1 + length * slopes)
+        x = x + length * linalg.solve_triangular(r, step)
+        if size < CENTRED:
+            ones = q.sum(axis=0)
+            return x, linalg.solve_triangular(r, ones), q @ ones
     raise ArithmeticError("Newton's method did not converge in doubles")
 
 
-def follow(a: Array, c: Array, s: Array, first: float) -> Array:
+def follow(a: Array, c: Array, base: Array, first: float) -> Array:
     """The rates at even steps from this log mu down to their limits."""
     rates: list[Array] = []
+    x = np.zeros(len(c))
     while (len(rates) * STEP < np.log(10 * START)
            or abs(rates[-1] - rates[-1].round()).max() > STRAIGHT):
-        s, v, rest = centre(a, c / np.exp(first - len(rates) * STEP), s)
+        mu = np.exp(first - len(rates) * STEP)
+        x, tangent, v = centre(a, base, c / mu, x)
         rates.append(v)
-        s = s * (1 + rest + np.expm1(-STEP) * v)
+        x = x + np.expm1(-STEP) * tangent
     return np.array(rates)
 
 
