@@ -6,7 +6,8 @@
 
 #include "problem/instance.h"
 
-/* The LP that is left, with the same names for its rows, or NULL if this one serves as it is. */
+/* The LP that is left, with the same names for its rows, or NULL if this one serves as it is. It
+ * has only what a follower needs: an implicit A, x* and y*, and no b, c or interior point. */
 eg_status eg_bounded_part(eg_instance **part, const eg_instance *instance,
                           const eg_listener *listener, eg_error *error);
 
