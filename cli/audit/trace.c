@@ -94,6 +94,12 @@ static void say_rows(const findings *f)
                 f->iterates.rows[step].line, f->audit.lp->system.rows[row->outside].name, excess);
         flint_free(excess);
     }
+    eg_json_set(f->document, "steady_rows", json_integer(f->audit.steady_rows));
+    if (f->audit.steady_rows > 2 && f->cause.kind == EG_CAUSE_NONE)
+        fprintf(out,
+                ", as in the %ld rows before; if that stays it will stall, so compare the solver's "
+                "data with the file",
+                f->audit.steady_rows - 1);
     fputc('\n', out);
 }
 

@@ -109,12 +109,52 @@ static void find_fall(eg_observation *step, eg_audit_row *row, const eg_sparse *
     eg_pool_clear(&pool);
 }
 
+/* `earlier` keeps the offsets of the last two rows. */
+static void find_moves(eg_audit *audit, slong row, arb_srcptr offset, arb_ptr earlier)
+{
+    const slong n = audit->lp->system.variables;
+    eg_pool pool = {0};
+    for (slong back = 1; back <= 2; back++) {
+        arb_ptr way =
+            eg_vec_sub(eg_at(&pool, FLINT_BITS), offset, earlier + (row + back) % 2 * n, n);
+        eg_make_exact(way, n, FLINT_BITS);
+        audit->rows[row].moves[back - 1] =
+            row < back ? NAN
+                       : eg_log10(eg_norm(eg_at(&pool, FLINT_BITS), way, n)) -
+                             audit->sequence.rows[row].error;
+    }
+    _arb_vec_set(earlier + row % 2 * n, offset, n);
+    eg_pool_clear(&pool);
+}
+
+static void count_steady(eg_audit *audit, slong row, arb_srcptr before, arb_srcptr after)
+{
+    const eg_audit_row *now = &audit->rows[row];
+    const slong side = now->outside;
+    const bool same = side >= 0 && row > 0 &&
+                      fabs(eg_log10(before + side) - now->excess) < EG_STEADY &&
+                      arf_sgn(arb_midref(before + side)) == arf_sgn(arb_midref(after + side));
+    audit->steady_rows = same ? FLINT_MAX(audit->steady_rows, 1) + 1 : side >= 0;
+}
+
+/* Two short steps that shrink; or one, where a steady violation bars the way on. */
+static bool is_at_rest(const eg_audit *audit)
+{
+    if (audit->iterates->count < 3)
+        return false;
+    const eg_audit_row *last = &audit->rows[audit->iterates->count - 1];
+    return audit->steady_rows > 2
+               ? last->moves[0] < -EG_BAND
+               : last[-1].moves[0] < EG_SETTLED && last->moves[0] < last[-1].moves[0] - EG_BAND;
+}
+
 static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcptr z_star)
 {
     const eg_sparse *lp = audit->lp;
     const slong variables = iterates->variables, prec = eg_noise_bits(audit->noise);
     arb_srcptr cost = eg_from_rationals(eg_at(&audit->pool, prec), lp->cost, variables);
     arb_ptr before = eg_vector(&audit->pool, lp->system.count);
+    arb_ptr earlier = eg_vector(&audit->pool, 2 * variables);
     eg_polyhedron face;
     if (z_star == NULL)
         eg_polyhedron_of_face(&face, lp);
@@ -142,10 +182,10 @@ static void measure_rows(eg_audit *audit, const eg_iterates *iterates, arb_srcpt
                                         .excess = NAN,
                                         .least_ratio = NAN,
                                         .spread = NAN};
-        if (i + EG_TAIL_ROWS >= iterates->count)
-            audit->rows[i].offset = eg_copy(eg_at(&audit->pool, prec), e, variables);
+        find_moves(audit, i, e, earlier);
         arb_srcptr slacks = eg_audit_slacks(&pool, audit, i);
         find_violation(audit, i, slacks);
+        count_steady(audit, i, before, slacks);
         if (i > 0 && iterates->rows[i].step == iterates->rows[i - 1].step + 1)
             find_fall(&audit->sequence.rows[i], &audit->rows[i], lp, before, slacks);
         _arb_vec_set(before, slacks, lp->system.count);
@@ -219,6 +259,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
     if (status != EG_OK)
         return status;
     measure_rows(audit, iterates, z_star);
+    audit->sequence.at_rest = is_at_rest(audit);
     audit->estimate = eg_convergence_estimate(&audit->sequence);
     if (!unique)
         place_limit(audit);

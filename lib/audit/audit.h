@@ -7,10 +7,8 @@
 #include "sequence/convergence.h"
 #include "sequence/noise.h"
 
-enum {
-    EG_TAIL_ROWS = 12
-};
-
+#define EG_SETTLED                                                                                 \
+    (-1.5)             /* log10: steps of this share of the distance, that shrink, never cover it */
 #define EG_STEADY 0.02 /* decades, or 5%: by so much a steady amount may change in a step */
 
 typedef struct {
@@ -25,7 +23,8 @@ typedef struct {
     double
         least_ratio; /* of a slack to its value in the row before, where that is the solver's own */
     double spread;   /* from that to the largest ratio of a slack that tends to 0 */
-    arb_ptr offset;  /* from the nearest optimal point; only the last rows keep it */
+    double
+        moves[2]; /* log10 of the way from each of the two rows before, over the distance; or NaN */
 } eg_audit_row;
 
 typedef enum {
@@ -43,6 +42,7 @@ typedef struct {
     eg_audit_row *rows;
     eg_sequence sequence;
     eg_estimate estimate;
+    long steady_rows; /* the last ones, that break one side by one amount */
     eg_limit_place limit;
     const char *limit_row; /* that is tight in the limit but not on the whole face, or may be */
     eg_pool pool;

@@ -5,13 +5,13 @@
 #include "base/decimal.h"
 #include <math.h>
 
-/* The length of a step, as log10 of a share of the distance that is left. */
-static const double SETTLED = -1.5; /* steps this short, and shrinking, never cover the rest */
-static const double WANDERS = -0.6; /* independent errors give 0.15, and ones of one sign -0.1 */
+/* log10 of a step over the distance: independent errors give 0.15, and ones of one sign -0.1. */
+static const double WANDERS = -0.6;
 
 static const double ON_THE_PATH = 0.25; /* a decrement from which Newton's steps converge at once */
 
 enum {
+    TAIL_ROWS = 12, /* that are tested for noise */
     NEAR = 2 /* decades under the start, or under the distance, that count as having arrived */
 };
 
@@ -60,19 +60,6 @@ static shown show(double logarithm)
     return s;
 }
 
-/* How far a row is from the one so many before it, over its distance; in log10. */
-static double movement(inquiry *q, slong row, slong back)
-{
-    const eg_audit_row *rows = q->audit->rows;
-    if (row - back < 0 || rows[row - back].offset == NULL)
-        return NAN;
-    const slong n = q->audit->lp->system.variables;
-    const eg_calc in = {&q->pool, eg_noise_bits(q->audit->noise)};
-    arb_ptr step = eg_vec_sub(in, rows[row].offset, rows[row - back].offset, n);
-    eg_make_exact(step, n, FLINT_BITS);
-    return eg_log10(eg_norm(in, step, n)) - q->audit->sequence.rows[row].error;
-}
-
 /* Steps as long as the distance, which do not come back in two, as those of a cycle would. */
 static bool wanders(inquiry *q)
 {
@@ -80,8 +67,8 @@ static bool wanders(inquiry *q)
     const eg_ending *ending = &q->out->ending;
     long moves = 0, long_moves = 0;
     double squares = 0;
-    for (slong row = q->last; row > ending->row + 1 && !isnan(movement(q, row, 2)); row--) {
-        long_moves += fmin(movement(q, row, 1), movement(q, row, 2)) > WANDERS;
+    for (slong row = q->last; row > ending->row + 1 && moves < TAIL_ROWS; row--) {
+        long_moves += fmin(q->audit->rows[row].moves[0], q->audit->rows[row].moves[1]) > WANDERS;
         squares += pow(10, 2 * (h->rows[row].error - ending->last));
         moves++;
     }
@@ -133,9 +120,7 @@ static bool never_got_in(inquiry *q)
 static bool breaks_a_row(inquiry *q)
 {
     const eg_audit_row *row = &q->audit->rows[q->last];
-    if (row->outside < 0 || !(fabs(eg_log10(q->before + row->outside) - row->excess) < EG_STEADY) ||
-        arf_sgn(arb_midref(q->before + row->outside)) !=
-            arf_sgn(arb_midref(q->slacks + row->outside)))
+    if (q->audit->steady_rows < 2)
         return false;
     if (never_got_in(q))
         return true;
@@ -262,7 +247,7 @@ static void explain_stall(eg_cause *out, const eg_audit *audit)
     inquiry q = {.audit = audit, .last = audit->iterates->count - 1, .out = out};
     q.slacks = eg_audit_slacks(&q.pool, audit, q.last);
     q.before = eg_audit_slacks(&q.pool, audit, q.last - 1);
-    const bool settled = movement(&q, q.last, 1) < SETTLED;
+    const bool settled = audit->rows[q.last].moves[0] < EG_SETTLED || audit->sequence.at_rest;
     const bool named = settled ? breaks_a_row(&q) || sits_on_the_path(&q) || is_as_good(&q) ||
                                      rests_on_the_boundary(&q)
                                : is_as_good(&q) || wanders(&q);

@@ -49,8 +49,14 @@ double eg_find_fixed_sigma(eg_audit *audit)
         shows_fraction(audit, last))
         return NAN;
     const bool nearer = went_nearer(audit, last);
-    if (!nearer && !(eg_centrality_of(audit, last).decrement < CENTRED))
+    if (!nearer && !(eg_centrality_of(audit, last).decrement < CENTRED)) {
+        const eg_error said = estimate->reason;
+        if (!isnan(estimate->fall))
+            eg_fail(&estimate->reason, EG_OK,
+                    "%s. But these rows do not rule out that a fixed σ is the reason",
+                    said.message);
         return NAN;
+    }
     const double sigma = rows[last].fall + audit->rows[last].spread / 2;
     char *text = eg_power_string(sigma, 2);
     eg_fail(&estimate->reason, EG_OK,

@@ -6,7 +6,7 @@
 #include "audit/audit.h"
 
 /* If the last good steps are those of a fixed sigma, makes the estimate say so, and returns log10
- * of it. Else NaN. */
+ * of it. Else NaN; and if they may be either, it says that. */
 double eg_find_fixed_sigma(eg_audit *audit);
 
 #endif

@@ -1,5 +1,5 @@
 /* How a sequence ends, and how fast it converged. Each outcome comes from a named rule: see
- * docs/auditing.md. */
+ * docs/orders.md. */
 #ifndef EG_SEQUENCE_CONVERGENCE_H
 #define EG_SEQUENCE_CONVERGENCE_H
 

@@ -110,7 +110,8 @@ static long longest_pause(view v, long end, double top, double pace)
 static long stall_of(view v)
 {
     const double end = error_at(v, v.last), blur = 2 * eg_blur(&v.sequence->rows[v.rows[v.last]]);
-    for (long i = 0, top = 0; i + LEAST_STEPS <= v.last; i++) {
+    const bool at_rest = v.sequence->at_rest;
+    for (long i = 0, top = 0; i + (at_rest ? 1 : LEAST_STEPS) <= v.last; i++) {
         top = error_at(v, i) > error_at(v, top) ? i : top;
         const double gained = error_at(v, top) - error_at(v, i), left = error_at(v, i) - end;
         if (left > EG_BAND && left > gained / TAIL_SHARE)
@@ -123,8 +124,12 @@ static long stall_of(view v)
         long onset = i;
         while (onset > 0 && fabs(error_at(v, onset - 1) - error_at(v, i)) < EG_BAND)
             onset--;
+        while (onset + LEAST_STEPS < v.last && error_at(v, onset) > end && pace > 0 &&
+               error_at(v, onset) - error_at(v, onset + 1) >
+                   steps_between(v, onset, onset + 1) * pace / 2)
+            onset++;
         const long pause = longest_pause(v, onset, error_at(v, top), pace);
-        return (double)(v.last - i) > PATIENCE * (double)pause ? onset : -1;
+        return at_rest || (double)(v.last - i) > PATIENCE * (double)pause ? onset : -1;
     }
     return -1;
 }

@@ -1,4 +1,4 @@
-/* How a sequence ends, and from which step. docs/auditing.md gives the tests. */
+/* How a sequence ends, and from which step. docs/orders.md gives the tests. */
 #ifndef EG_SEQUENCE_ENDING_H
 #define EG_SEQUENCE_ENDING_H
 

@@ -20,7 +20,8 @@ typedef struct {
     double printed; /* the digits that it is written with, if they are fewer; or 0 */
     eg_observation *rows;
     long count;
-    long *steps; /* each row's count of the iterations, rising; NULL if there is a row for each */
+    long *steps;  /* each row's count of the iterations, rising; NULL if there is a row for each */
+    bool at_rest; /* more than the errors shows that what they measure has come to rest */
     bool broke_down;  /* what follows the rows is not numbers, */
     long broken_step; /* from this iteration on */
 } eg_sequence;

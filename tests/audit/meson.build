@@ -1,1 +1,4 @@
-unit_tests += {'audit': files('test_audit.c'), 'logs': files('test_logs.c')}
+unit_tests += {
+  'audit': files('test_audit.c'), 'causes': files('test_causes.c'),
+  'endings': files('test_endings.c'), 'logs': files('test_logs.c'),
+}

@@ -1,4 +1,4 @@
-/* A solver's iterates from a table of numbers, one row each. docs/formats.md lists what is read. */
+/* A solver's iterates from a table of numbers, one row each. docs/logs.md lists what is read. */
 #ifndef EG_FORMATS_TRACE_ITERATES_H
 #define EG_FORMATS_TRACE_ITERATES_H
 
