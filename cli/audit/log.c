@@ -99,7 +99,8 @@ static void print_for_people(const eg_log *log, const eg_log_audit *audit, const
     puts("\n");
     cli_print_wrapped("", audit->conclusion);
     putchar('\n');
-    json_t *table = json_pack("[[sssss]]", "column", "role", "last", "ending", "order, rate");
+    json_t *table =
+        json_pack("[[sssss]]", "column", "role", "last", "ending", "order and rate until then");
     for (long i = 0; i < audit->count; i++) {
         const eg_log_finding *c = &audit->columns[i];
         if (c->judged || c->role == EG_ROLE_STEP || c->role == EG_ROLE_TIME)

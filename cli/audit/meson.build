@@ -1,1 +1,1 @@
-command_sources += files('command.c', 'log.c', 'runs.c', 'series.c', 'show.c', 'trace.c')
+command_sources += files('command.c', 'duals.c', 'log.c', 'runs.c', 'series.c', 'show.c', 'trace.c')

@@ -256,7 +256,7 @@ static json_t *entry_of(const comparison *c, const run *r)
 
 static json_t *table_of(const comparison *c, const json_t *entries)
 {
-    json_t *table = json_pack("[[sssss]]", "run", "steps", "last", "ending", "convergence");
+    json_t *table = json_pack("[[sssss]]", "run", "steps", "last", "ending", "order until then");
     for (int i = 0; i < c->count; i++) {
         const json_t *entry = json_array_get(entries, (size_t)i);
         json_array_append_new(table,

@@ -3,12 +3,14 @@
 #include "cli/audit/command.h"
 #include "experiments/console/progress.h"
 #include "formats/text.h"
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    DIGITS = 6
+    DIGITS = 6,
+    MAX_NUMBER = 40
 };
 
 static const struct {
@@ -40,12 +42,25 @@ static int right_digits(const eg_observation *row)
     return (int)fmax(1, fmin(DIGITS, clearance + 1 - log10(2)));
 }
 
+/* As eg_power_string, which takes twice as long. */
+static void write_error(char *text, const eg_observation *row)
+{
+    if (fabs(row->error) < DBL_MAX_10_EXP - DBL_DIG) {
+        snprintf(text, MAX_NUMBER, "%.*g", right_digits(row), pow(10, row->error));
+        return;
+    }
+    char *far = eg_power_string(row->error, right_digits(row));
+    snprintf(text, MAX_NUMBER, "%s", far);
+    flint_free(far);
+}
+
 /* Row by row, since a million of them as JSON values would take a gigabyte. */
 static void print_rows(const void *rows, const json_t *document)
 {
     const findings *f = rows;
     const eg_sequence *h = &f->series.sequence;
     char *head = document != NULL ? json_dumps(document, JSON_INDENT(1)) : NULL, *noise = NULL;
+    char error[MAX_NUMBER];
     if (head != NULL)
         printf("%.*s,\n \"rows\": [", (int)(strlen(head) - strlen("\n}")), head);
     else
@@ -56,7 +71,8 @@ static void print_rows(const void *rows, const json_t *document)
             flint_free(noise);
             noise = !isfinite(row->noise) ? NULL : eg_power_string(row->noise, 2);
         }
-        char *error = eg_power_string(row->error, right_digits(row));
+        if (i == 0 || row->error != row[-1].error || row->noise != row[-1].noise)
+            write_error(error, row);
         const int line = f->log->table.rows[f->series.origins[i]].line;
         const bool used = i < f->estimate.extent.good && row->noise < INFINITY;
         const char *quote = noise != NULL ? "\"" : "";
@@ -69,7 +85,6 @@ static void print_rows(const void *rows, const json_t *document)
         else
             printf("%ld,%d,%s,%s,%d,%ld\n", i, line, error, noise != NULL ? noise : "", used,
                    h->steps[i]);
-        flint_free(error);
     }
     if (head != NULL)
         puts("\n ]\n}");

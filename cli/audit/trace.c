@@ -3,6 +3,8 @@
 #include "audit/step_rule.h"
 #include "base/decimal.h"
 #include "cli/audit/command.h"
+#include "cli/audit/duals.h"
+#include "cli/last_turn.h"
 #include "cli/proved.h"
 #include "experiments/console/progress.h"
 #include "experiments/console/table.h"
@@ -132,71 +134,6 @@ static void add_limit(findings *f)
     fputc('\n', out);
 }
 
-static void say_size(const findings *f, const char *before, double logarithm)
-{
-    char *text = eg_power_string(logarithm, 2);
-    fprintf(f->details.stream, "%s %s", before, text);
-    flint_free(text);
-}
-
-static void say_duals(const findings *f)
-{
-    const eg_dual_audit *duals = &f->duals;
-    FILE *out = f->details.stream;
-    char *ending =
-        cli_ending_sentence(&duals->estimate.ending, "their distance to the dual optimum");
-    fprintf(out, "duals:       %s", ending);
-    flint_free(ending);
-    if (duals->estimate.figures.kind > EG_CONVERGENCE_NONE)
-        fprintf(out, " (%s)", eg_convergence_name(duals->estimate.figures.kind));
-    say_size(f, ". In the last row the dual residual is", duals->residual);
-    if (duals->source >= 0)
-        fprintf(out, ", at %s", eg_source_name(&f->audit, duals->source));
-    if (!isnan(duals->mu)) {
-        say_size(f, "; μ is", duals->mu);
-        say_size(f, ", and the least product of a slack and its dual is", duals->centrality);
-        fputs(" of that", out);
-    }
-    fputs(".\n", out);
-    const int signs[] = {duals->signs.at_least, duals->signs.at_most, duals->signs.equal};
-    const char *const kinds[] = {">=", "<=", "="};
-    bool present[] = {false, false, false}, any = false;
-    for (const eg_constraint *side = f->audit.lp->system.rows;
-         side != f->audit.lp->system.rows + f->audit.lp->system.count; side++)
-        present[side->equality && !side->implied ? 2 : side->negated] |=
-            side->source < f->audit.lp->row_count;
-    for (long i = 0; i < EG_COUNT(signs); i++)
-        if (signs[i] < 0 && present[i]) {
-            fprintf(out, "%s %s",
-                    any ? " and"
-                        : "signs:       the duals fit with their signs flipped, in the rows with",
-                    kinds[i]);
-            any = true;
-        }
-    if (any)
-        fputc('\n', out);
-}
-
-static void add_duals(findings *f)
-{
-    const eg_dual_audit *duals = &f->duals;
-    const eg_dual_signs signs = duals->signs;
-    json_t *dual = json_pack(
-        "{s:{s:i, s:i, s:i}, s:o, s:o, s:o, s:o, s:b}", "signs", "at_least", signs.at_least,
-        "at_most", signs.at_most, "equal", signs.equal, "residual",
-        cli_power_json(duals->residual, 2), "breaks",
-        eg_json_text(duals->source >= 0 ? eg_source_name(&f->audit, duals->source) : NULL), "mu",
-        cli_power_json(duals->mu, 3), "centrality", cli_power_json(duals->centrality, 2),
-        "has_reduced_costs", f->columns.reduced_costs.count > 0);
-    cli_convergence_json(dual, &duals->estimate);
-    const json_t *rows = json_object_get(f->document, "rows");
-    for (long i = 0; i < FLINT_MIN(duals->sequence.count, f->iterates.count); i++)
-        eg_json_set(json_array_get(rows, (size_t)i), "dual_distance",
-                    cli_power_json(duals->sequence.rows[i].error, DIGITS));
-    eg_json_set(f->document, "dual", dual);
-    say_duals(f);
-}
-
 static void add_cause(findings *f, double sigma)
 {
     const eg_cause *cause = &f->cause;
@@ -259,6 +196,17 @@ static void add_entry(findings *f)
     eg_json_set(f->document, "proved_region", proved);
 }
 
+/* No solver shows a fast order before the path's last turn, and it may seem to stall there. */
+static void add_last_turn(findings *f)
+{
+    const eg_estimate *estimate = &f->audit.estimate;
+    const long last = f->cause.gap_falls ? f->iterates.count - 1 : estimate->extent.good - 1;
+    if (f->cause.gap_falls || (last >= 0 && !eg_is_trouble(&f->cause.ending) &&
+                               estimate->figures.kind < EG_CONVERGENCE_SUPERLINEAR))
+        cli_add_last_turn(f->document, f->details.stream, f->request->instance,
+                          f->audit.rows[last].gap);
+}
+
 static void print_rows(const void *rows, const json_t *document)
 {
     if (document != NULL)
@@ -282,8 +230,9 @@ static cli_exit show(findings *f)
     add_rows(f);
     say_rows(f);
     add_limit(f);
+    add_last_turn(f);
     if (has_duals)
-        add_duals(f);
+        cli_add_duals(f->document, f->details.stream, &f->audit, &f->duals);
     add_order(f);
     add_entry(f);
     const slong bits = f->audit.noise.float_bits;

@@ -141,6 +141,19 @@ static bool breaks_a_row(inquiry *q)
     return true;
 }
 
+/* Before a turn of the central path, the point all but stands still while mu falls. */
+static bool still_gains(inquiry *q)
+{
+    const eg_audit_row *last = &q->audit->rows[q->last];
+    q->out->gap_falls = eg_log10(last->gap) < eg_log10(last[-1].gap) - 2 * EG_STEADY;
+    return q->out->gap_falls &&
+           name(q->out, EG_CAUSE_UNKNOWN,
+                "the iterates stand still, but their objective gap still falls, to %s. The solver "
+                "may be sound, and have stopped before it could tell this point from the optimum; "
+                "tighten its tolerance.",
+                show(eg_log10(last->gap)).text);
+}
+
 static bool sits_on_the_path(inquiry *q)
 {
     const eg_centrality centre = eg_centrality_of(q->audit, q->last);
@@ -248,8 +261,8 @@ static void explain_stall(eg_cause *out, const eg_audit *audit)
     q.slacks = eg_audit_slacks(&q.pool, audit, q.last);
     q.before = eg_audit_slacks(&q.pool, audit, q.last - 1);
     const bool settled = audit->rows[q.last].moves[0] < EG_SETTLED || audit->sequence.at_rest;
-    const bool named = settled ? breaks_a_row(&q) || sits_on_the_path(&q) || is_as_good(&q) ||
-                                     rests_on_the_boundary(&q)
+    const bool named = settled ? breaks_a_row(&q) || still_gains(&q) || sits_on_the_path(&q) ||
+                                     is_as_good(&q) || rests_on_the_boundary(&q)
                                : is_as_good(&q) || wanders(&q);
     if (!named)
         name(out, EG_CAUSE_UNKNOWN, "%s",

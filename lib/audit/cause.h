@@ -19,6 +19,7 @@ typedef struct {
     eg_cause_kind kind;
     eg_ending ending; /* of the iterates; or of the duals, if only they are in trouble */
     bool of_duals;
+    bool gap_falls;        /* though the distance has stalled */
     const char *row;       /* or the variable, whose data are other */
     double offset;         /* by how much */
     const char *tight_row; /* that is tight in the limit, and not at the optimum */

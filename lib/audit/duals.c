@@ -177,6 +177,7 @@ void eg_audit_duals(eg_dual_audit *out, const eg_audit *audit, const eg_dual_col
     eg_polyhedron_init(&g.face, &system, g.origin);
     *out = (eg_dual_audit){.signs = fit_signs(&g, best),
                            .sequence = eg_noisy_sequence(g.noise, g.origin, lp->row_count),
+                           .has_reduced_costs = columns->reduced_costs.count > 0,
                            .source = -1,
                            .mu = NAN,
                            .centrality = NAN};

@@ -14,6 +14,7 @@ typedef struct {
 /* Sizes are log10, of the last row, and NaN if there is none. */
 typedef struct {
     eg_dual_signs signs;
+    bool has_reduced_costs;
     eg_sequence sequence;
     eg_estimate estimate;
     double residual; /* the most by which they break a column, or a row's sign */

@@ -236,6 +236,12 @@ static bool is_not_moving(const eg_log_finding *c)
     return c->counts && !is_moving(c);
 }
 
+static bool is_pausing(const eg_log_finding *c)
+{
+    return c->counts && c->estimate.ending.kind == EG_ENDING_UNDECIDED &&
+           c->estimate.extent.good > 2;
+}
+
 static void conclude(FILE *out, eg_log_audit *audit)
 {
     static const char *const patterns[] = {NULL, "infeasible", "unbounded",
@@ -250,6 +256,8 @@ static void conclude(FILE *out, eg_log_audit *audit)
               out);
         return;
     }
+    if (is_moving(worst) && count_of(audit, is_brisk) == 0 && count_of(audit, is_pausing) > 0)
+        worst = heaviest(audit, is_pausing);
     audit->ending = worst->estimate.ending;
     audit->lead = worst;
     audit->pattern = eg_is_trouble(&audit->ending) ? pattern_of(audit) : EG_PATTERN_NONE;

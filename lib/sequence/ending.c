@@ -105,9 +105,10 @@ static long longest_pause(view v, long end, double top, double pace)
     return longest;
 }
 
-/* The first row from which little is gained, and slowly; or -1. Rows that print alike count only if
- * the earlier pace would have shown in their digits. */
-static long stall_of(view v)
+/* The first row from which little is gained, and slowly; or -1. It is `sure` unless the run has
+ * paused for about as long before, and a value that is only held as it was then is no stall. Rows
+ * that print alike count only if the earlier pace would have shown in their digits. */
+static long stall_of(bool *sure, view v)
 {
     const double end = error_at(v, v.last), blur = 2 * eg_blur(&v.sequence->rows[v.rows[v.last]]);
     const bool at_rest = v.sequence->at_rest;
@@ -129,7 +130,8 @@ static long stall_of(view v)
                    steps_between(v, onset, onset + 1) * pace / 2)
             onset++;
         const long pause = longest_pause(v, onset, error_at(v, top), pace);
-        return at_rest || (double)(v.last - i) > PATIENCE * (double)pause ? onset : -1;
+        *sure = at_rest || (double)(v.last - i) > PATIENCE * (double)pause;
+        return *sure || left != 0 ? onset : -1;
     }
     return -1;
 }
@@ -147,9 +149,10 @@ static void judge(eg_ending *ending, view v)
     v = in_earnest(v);
     ending->first = ending->row = v.rows[0];
     const long steps = ending->lost ? v.sequence->count - 1 - v.rows[0] : v.last;
+    bool sure = false;
     const long rise = ending->lost ? -1 : rise_of(v),
-               stall = ending->lost || rise >= 0 ? -1 : stall_of(v);
-    if (rise >= 0 || (stall >= 0 && !is_waking(v, stall))) {
+               stall = ending->lost || rise >= 0 ? -1 : stall_of(&sure, v);
+    if (rise >= 0 || (sure && !is_waking(v, stall))) {
         ending->kind = rise >= 0 ? EG_ENDING_DIVERGED : EG_ENDING_STALLED;
         ending->row = v.rows[FLINT_MAX(rise, stall)];
         ending->least = error_at(v, least_of(v));

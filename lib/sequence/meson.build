@@ -1,2 +1,2 @@
 sources = files(
-  'convergence.c', 'ending.c', 'extent.c', 'gains.c', 'noise.c', 'sequence.c')
+  'convergence.c', 'ending.c', 'extent.c', 'gains.c', 'noise.c', 'order_rules.c', 'sequence.c')

@@ -122,6 +122,37 @@ START_TEST(a_jam_outside_is_not_other_data)
 }
 END_TEST
 
+/* This is the box's central path, which turns last at a gap of 2e-12. */
+START_TEST(a_stop_before_the_last_turn_is_no_fault)
+{
+    const char *lp = scratch_file("box.lp", "min\n x + 1e-12 y\nst\n x <= 1\n y <= 1\nend\n"),
+               *text = "x,y\n";
+    for (int i = 1; i <= 8; i++)
+        text = text_of("%s%.16e,%.16e\n", text, pow(0.1, i), 0.5 - 1e-12 / (8 * pow(0.1, i)));
+    const json_t *audit = AUDIT(lp, scratch_file("t.csv", text));
+    assert_field(audit, "cause", "unknown");
+    ck_assert(json_is_true(json_object_get(audit, "before_last_turn")));
+    ck_assert(json_is_false(json_object_get(AUDIT(data_path("pyramid.lp"), data_path("scipy.csv")),
+                                            "before_last_turn")));
+}
+END_TEST
+
+/* The distance has had only one step to show that it stalls. */
+static iterate just_arrived(int i)
+{
+    iterate at = centre(pow(0.01, i));
+    at.z += 3e-7;
+    return at;
+}
+
+START_TEST(a_steady_violation_shows_a_stall_soon)
+{
+    assert_field(AUDIT(simplex(), PRIMAL(just_arrived, 6)), "cause", "other-data");
+    assert_field(AUDIT(simplex(), PRIMAL(just_arrived, 4)), "cause", "none");
+    assert_has(ENDGAME("audit", simplex(), PRIMAL(just_arrived, 4)).out, "before;");
+}
+END_TEST
+
 START_TEST(a_fixed_sigma_is_told_from_a_fixed_fraction)
 {
     const json_t *audit = AUDIT(simplex(), PRIMAL(follows, 12));
@@ -284,6 +315,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, what_fits_no_test_has_no_cause, 0, 2);
     tcase_add_test(tests, a_jam_outside_is_not_other_data);
     tcase_add_test(tests, a_fixed_sigma_is_told_from_a_fixed_fraction);
+    tcase_add_test(tests, a_stop_before_the_last_turn_is_no_fault);
+    tcase_add_test(tests, a_steady_violation_shows_a_stall_soon);
     tcase_add_test(tests, wrong_duals_fail);
     tcase_add_loop_test(tests, duals_give_centrality_and_their_residual, 0, 2);
     tcase_add_test(tests, columns_that_look_like_duals_get_a_word);

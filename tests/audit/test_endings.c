@@ -45,6 +45,11 @@ static const struct {
     {"converging", 0, false, 12, {0, -2, -2, -2, -4, -4, -4, -6, -6, -8, -8, -8}}, /* stairs */
     {"stalled", 7, false, 13, {0, -2, -2, -2, -4, -4, -4, -6, -6, -6, -6, -6, -6}},
     {"stalled", 2, false, 9, {0, -2, -4, -4, -7, -4, -4.2, -3.9, -4}}, /* one low row by chance */
+    {"undecided",
+     0,
+     false,
+     10,
+     {0, -2, -4, -4.01, -4.02, -4.03, -6, -8, -8.01, -8.02}}, /* a pause again? */
     {"undecided", 0, false, 6, {0, -2, -4, -2.4, -3.2, -4}},
 };
 
@@ -287,6 +292,51 @@ START_TEST(the_figure_marks_the_ending)
 }
 END_TEST
 
+/* The second run leaves the first at iteration 4, and stalls. */
+static const char *run_of(const char *name, const char *header, const char *format, double floor)
+{
+    const char *text = header;
+    for (int i = 0; i < 12; i++)
+        text = text_of("%s%s", text,
+                       text_of(format, i, 1 + pow(0.1, i) + (i < 4 ? 0 : floor),
+                               pow(0.1, i) + (i < 4 ? 0 : floor)));
+    return scratch_file(name, text);
+}
+
+START_TEST(two_runs_part_where_one_stalls)
+{
+    const char *header = _i == 0 ? "iter obj gap\n" : "iter,x,y\n",
+               *format = _i == 0 ? "%d %.8e %.2e\n" : "%d,%.17g,%.17g\n";
+    const char *good = run_of("a", header, format, 0), *bad = run_of("b", header, format, 3e-5),
+               *lp = scratch_file("p.lp", "min\n x + y\nst\n x >= 1\nend\n");
+    const outcome result = _i == 2 ? ENDGAME("compare", "--alone", lp, good, bad, "--json")
+                                   : ENDGAME("compare", "--json", good, bad);
+    assert_status(result, 0);
+    const json_t *second = json_array_get(json_object_get(parse_json(result.out), "methods"), 1);
+    ck_assert_int_eq(eg_json_get_integer(second, "differs_at"), 4);
+    if (_i == 1) { /* with no LP, a point that is off takes the same steps */
+        ck_assert(json_is_null(json_object_get(second, "parts_at")));
+        return;
+    }
+    assert_field(second, "ending", "stalled");
+    ck_assert_int_eq(eg_json_get_integer(second, "parts_at"), 6);
+}
+END_TEST
+
+START_TEST(runs_have_their_labels)
+{
+    const char *path = scratch_path("runs.svg");
+    const outcome result = ENDGAME("compare", LOG("cplex_star.log"), LOG("gurobi_stall_hidden.log"),
+                                   "--label", "old_1,new", "--plot", path);
+    assert_status(result, 0);
+    assert_has(result.out, "new: stalled from iteration");
+    assert_has(file_content(path), "old_1");
+    assert_has(ENDGAME("compare", LOG("scs2.log"), LOG("scs3.log"), "--label", "one").err,
+               "one name for each");
+    assert_has(ENDGAME("compare", LOG("scs2.log")).err, "use endgame audit");
+}
+END_TEST
+
 /* The folder ENDGAME_LOGS has real runs, with their endings. */
 START_TEST(no_real_run_in_trouble_is_called_converging)
 {
@@ -325,6 +375,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_rise_is_not_called_rounding);
     tcase_add_test(tests, iterates_alone_are_not_taken_for_errors);
     tcase_add_test(tests, the_figure_marks_the_ending);
+    tcase_add_loop_test(tests, two_runs_part_where_one_stalls, 0, 3);
+    tcase_add_test(tests, runs_have_their_labels);
     if (getenv("ENDGAME_LOGS") != NULL)
         tcase_add_test(tests, no_real_run_in_trouble_is_called_converging);
     else

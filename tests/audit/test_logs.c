@@ -1,4 +1,4 @@
-/* The auditor on what real solvers print, by the recipes of docs/auditing.md, and on faces. */
+/* The auditor on what real solvers print, by the recipes of docs/logs.md, and on faces. */
 #include "formats/cells.h"
 #include "tests/support.h"
 #include <math.h>
@@ -16,8 +16,7 @@ static const char *log_of(const char *const *command)
 
 static const char *python_log(const char *script)
 {
-    return log_of((const char *[]){"/usr/bin/python3",
-                                   data_path(text_of("../../docs/examples/%s", script)),
+    return log_of((const char *[]){"/usr/bin/python3", data_path(text_of("../audit/%s", script)),
                                    scratch_path("trace.csv"), NULL});
 }
 
