@@ -75,17 +75,19 @@ static json_t *ending_cell(const eg_log_finding *c)
 static json_t *table_row(const eg_log_finding *c, const json_t *column)
 {
     const eg_convergence *order = &c->estimate.figures;
+    const bool linear = order->kind == EG_CONVERGENCE_LINEAR;
     char *rate = eg_power_string(order->log10_rate, order->log10_rate > -log10(2) ? 4 : 2);
-    json_t *row = json_pack("[ossoo]",
-                            json_sprintf("%s%s", eg_json_get_text(column, "name"),
-                                         c->source.other >= 0 ? " (derived)" : ""),
-                            eg_role_name(c->role), eg_json_get_text(column, "last"),
-                            c->judged ? ending_cell(c) : json_string(""),
-                            order->kind == EG_CONVERGENCE_LINEAR
-                                ? json_sprintf("linear, %s", rate)
-                                : json_string(order->kind > EG_CONVERGENCE_NONE
-                                                  ? eg_convergence_name(order->kind)
-                                                  : ""));
+    json_t *row = json_pack(
+        "[ossoo]",
+        json_sprintf("%s%s", eg_json_get_text(column, "name"),
+                     c->source.other >= 0 ? " (derived)" : ""),
+        eg_role_name(c->role), eg_json_get_text(column, "last"),
+        c->judged ? ending_cell(c) : json_string(""),
+        order->kind <= EG_CONVERGENCE_NONE
+            ? json_string("")
+            : json_sprintf("%s%s%s%s", eg_convergence_name(order->kind), linear ? ", " : "",
+                           linear ? rate : "",
+                           c->estimate.ending.kind >= EG_ENDING_STALLED ? ", before" : ""));
     flint_free(rate);
     return row;
 }
@@ -99,8 +101,7 @@ static void print_for_people(const eg_log *log, const eg_log_audit *audit, const
     puts("\n");
     cli_print_wrapped("", audit->conclusion);
     putchar('\n');
-    json_t *table =
-        json_pack("[[sssss]]", "column", "role", "last", "ending", "order and rate until then");
+    json_t *table = json_pack("[[sssss]]", "column", "role", "last", "ending", "order, rate");
     for (long i = 0; i < audit->count; i++) {
         const eg_log_finding *c = &audit->columns[i];
         if (c->judged || c->role == EG_ROLE_STEP || c->role == EG_ROLE_TIME)

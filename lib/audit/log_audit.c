@@ -9,31 +9,40 @@ enum {
     TOLERANCE = -6, /* log10 of the loosest that interior point solvers use by default */
     REDUCTION = 10, /* decades, after which a residual that is not scaled is small too */
     ERROR_DIGITS =
-        4,       /* solvers print no more of an error, and more of an objective or a variable */
-    RUNAWAY = 2, /* decades, by which an objective must have grown */
-    GROWING_ROWS = 3,
+        4,           /* solvers print no more of an error, and more of an objective or a variable */
+    RUNAWAY = 2,     /* decades, by which an objective must have grown */
     MAX_COLUMNS = 64 /* that are judged */
 };
 
-/* Whether the objective has grown in each of its last steps, to far above where it was. One leap
- * is a failed step, and no such growth. */
-static bool runs_away(const eg_log *log, const eg_log_series *series, const eg_log_finding *column)
+static const double GROWTH = 0.1; /* decades: a step that adds less is no part of such growth */
+
+/* Whether the objective has risen far above where it was, and stayed there. One leap is a failed
+ * step, and no such growth. */
+static bool has_grown(const eg_log *log, const eg_log_series *series, const eg_log_finding *column)
 {
     double size = column->last, leap = 0;
-    long i = series->values - 1;
-    for (; i > 0; i--) {
+    for (long i = series->values - 2; i >= 0; i--) {
         const double before =
-            eg_numeral_size(eg_log_number(log, series->origins[i - 1], column->source.column));
-        if (!(before <= size && isfinite(before)))
+            eg_numeral_size(eg_log_number(log, series->origins[i], column->source.column));
+        if (!isfinite(before) || before > column->last + EG_BAND ||
+            (size < column->last - RUNAWAY && before >= size - GROWTH))
             break;
         leap = fmax(leap, size - before);
         size = before;
     }
-    const eg_estimate *changes = &column->estimate;
-    return series->values - 1 - i >= GROWING_ROWS && column->last > size + RUNAWAY &&
-           column->last - size - leap > EG_BAND && changes->ending.kind >= EG_ENDING_STALLED &&
-           changes->figures.kind == EG_CONVERGENCE_NONE &&
-           changes->ending.last > column->last - RUNAWAY;
+    return column->last > size + RUNAWAY && column->last - size - leap > EG_BAND;
+}
+
+/* An objective that grows to its optimum settles there, and closes the gap. */
+static bool runs_away(const eg_log_finding *c, bool gap_diverged)
+{
+    const eg_ending *changes = &c->estimate.ending;
+    const double share = changes->last - c->last;
+    return c->has_grown &&
+           (gap_diverged ||
+            (changes->kind >= EG_ENDING_STALLED && changes->kind != EG_ENDING_BROKE_DOWN &&
+             c->estimate.figures.kind == EG_CONVERGENCE_NONE &&
+             share > (changes->kind == EG_ENDING_DIVERGED ? TOLERANCE : -RUNAWAY)));
 }
 
 static eg_status judge(eg_log_finding *column, const eg_log *log, eg_error *error)
@@ -53,7 +62,7 @@ static eg_status judge(eg_log_finding *column, const eg_log *log, eg_error *erro
         column->small = ending->last <= (series.measure != EG_MEASURE_VALUE
                                              ? fmax(h->size, 0) + TOLERANCE
                                              : fmax(h->size - REDUCTION, TOLERANCE));
-        column->runs_away = eg_is_objective(column->role) && runs_away(log, &series, column);
+        column->has_grown = eg_is_objective(column->role) && has_grown(log, &series, column);
     }
     eg_log_series_clear(&series);
     return status;
@@ -100,6 +109,11 @@ static bool is_moving(const eg_log_finding *c)
     return c->counts && c->estimate.ending.kind == EG_ENDING_CONVERGING;
 }
 
+static bool is_diverged_gap(const eg_log_finding *c)
+{
+    return c->role == EG_ROLE_GAP && c->estimate.ending.kind == EG_ENDING_DIVERGED && !c->small;
+}
+
 static bool is_counted(const eg_log_finding *c)
 {
     return c->counts;
@@ -112,9 +126,12 @@ static void choose_columns(eg_log_audit *audit)
                                              : count_of(audit, is_objective) > 0 ? is_objective
                                              : count_of(audit, is_unknown) == 1  ? is_unknown
                                                                                  : looks_like_error;
-    for (eg_log_finding *c = audit->columns; c != audit->columns + audit->count; c++)
-        c->counts = counts(c) || c->runs_away ||
+    const bool gap_diverged = count_of(audit, is_diverged_gap) > 0;
+    for (eg_log_finding *c = audit->columns; c != audit->columns + audit->count; c++) {
+        c->runs_away = runs_away(c, gap_diverged);
+        c->counts = counts(c) || (c->runs_away && eg_is_trouble(&c->estimate.ending)) ||
                     (is_objective(c) && c->estimate.ending.kind == EG_ENDING_BROKE_DOWN);
+    }
     /* What is within the tolerances may rest, or drift, while the others make headway. */
     const bool headway = count_of(audit, is_brisk) > 0;
     for (eg_log_finding *c = audit->columns; c != audit->columns + audit->count; c++) {
@@ -158,26 +175,28 @@ static const eg_log_finding *heaviest(const eg_log_audit *audit,
 }
 
 /* The dual objective of an infeasible model grows without end, as the primal one of an unbounded
- * model does. One objective alone may be either's. */
+ * model does. Where the log does not show which grows, one residual that stays high tells. */
 static eg_log_pattern pattern_of(const eg_log_audit *audit)
 {
     double sizes[] = {NAN, NAN};
-    bool away = false, stuck[] = {false, false};
+    bool away = false, stuck[] = {false, false}, fine[] = {false, false};
     for (const eg_log_finding *c = audit->columns; c != audit->columns + audit->count; c++) {
+        const eg_ending *ending = &c->estimate.ending;
         away = away || c->runs_away;
         if (is_objective(c))
             sizes[c->role == EG_ROLE_DUAL_OBJECTIVE] = c->last;
-        if (c->role == EG_ROLE_PRIMAL_RESIDUAL || c->role == EG_ROLE_DUAL_RESIDUAL)
-            stuck[c->role == EG_ROLE_DUAL_RESIDUAL] |=
-                eg_is_trouble(&c->estimate.ending) && !c->small;
+        if (c->judged && (c->role == EG_ROLE_PRIMAL_RESIDUAL || c->role == EG_ROLE_DUAL_RESIDUAL)) {
+            const bool dual = c->role == EG_ROLE_DUAL_RESIDUAL;
+            fine[dual] = c->small || ending->brisk;
+            stuck[dual] = !fine[dual] && ending->kind < EG_ENDING_DIVERGED;
+        }
     }
-    if (!away)
-        return EG_PATTERN_NONE;
-    if (fabs(sizes[0] - sizes[1]) > 1)
+    if (away && fabs(sizes[0] - sizes[1]) > 1)
         return sizes[1] > sizes[0] ? EG_PATTERN_INFEASIBLE : EG_PATTERN_UNBOUNDED;
-    return stuck[0] == stuck[1] ? EG_PATTERN_EITHER
-           : stuck[0]           ? EG_PATTERN_INFEASIBLE
-                                : EG_PATTERN_UNBOUNDED;
+    if ((away || count_of(audit, is_diverged_gap) > 0) &&
+        ((stuck[0] && fine[1]) || (stuck[1] && fine[0])))
+        return stuck[0] ? EG_PATTERN_INFEASIBLE : EG_PATTERN_UNBOUNDED;
+    return away ? EG_PATTERN_EITHER : EG_PATTERN_NONE;
 }
 
 char *eg_finding_words(const eg_log_finding *c)
@@ -220,7 +239,8 @@ static void say_ending(FILE *out, const eg_log_audit *audit, const eg_log_findin
     say_column(out, ": ", worst);
     const eg_log_finding *falling = heaviest(audit, still_falls), *also = NULL;
     for (const eg_log_finding *c = audit->columns; c != audit->columns + audit->count; c++)
-        if (c->counts && c->role != worst->role && eg_is_trouble(&c->estimate.ending) &&
+        if (c->role != worst->role &&
+            (c->runs_away || (c->counts && eg_is_trouble(&c->estimate.ending))) &&
             (also == NULL || (c->runs_away && !also->runs_away) ||
              (!also->runs_away && weight_of(c) > weight_of(also))))
             also = c;

@@ -12,7 +12,8 @@ typedef struct {
     bool judged;    /* it has errors, and so all that follows */
     bool counts;    /* towards the run's ending */
     bool small;     /* it ends within the usual tolerances */
-    bool runs_away; /* it is an objective that keeps growing */
+    bool has_grown; /* it is an objective that ends far above where it was, */
+    bool runs_away; /* and is not settling on an optimum */
     eg_series_measure measure;
     long values, digits;
     double last; /* log10 of the size of its last number, judged or not */

@@ -151,7 +151,7 @@ static eg_status find_values(eg_log_series *series, column *columns, int count, 
             all = all && n.length > 0;
             if (word != NULL && eg_is_broken(word))
                 broken = broken < 0 ? row : broken;
-            else if (word != NULL && series->values > 0 && warnings++ < MAX_WARNINGS)
+            else if (word != NULL && warnings++ < MAX_WARNINGS)
                 eg_warn(listener, "%s:%ld: '%.*s' is no number, so this row is left out",
                         log->request.file, line, (int)FLINT_MIN(strcspn(word, " \t,;\n"), 40),
                         word);

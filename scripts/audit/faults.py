@@ -42,10 +42,15 @@ def fixed_sigma(model: Model, random: Random, settings: Settings) -> Run:
 
 
 def floor(model: Model, random: Random, settings: Settings) -> Run:
+    right = solve(model.a, model.b, model.c, settings)
     settings.floor = 10 ** random.uniform(-8, -2)
     settings.more = int(random.integers(2, 12))
-    return Run(solve(model.a, model.b, model.c, settings), "stalled",
-               "barrier-floor", mu=settings.floor)
+    iterates = solve(model.a, model.b, model.c, settings)
+    # If the objective is constant where it is feasible, a floor costs nothing.
+    if right is None or iterates is None or model.c @ (
+            iterates[-1].x - right[-1].x) < settings.floor / 10:
+        iterates = None
+    return Run(iterates, "stalled", "barrier-floor", mu=settings.floor)
 
 
 def other_row(model: Model, random: Random, settings: Settings,

@@ -50,6 +50,25 @@ START_TEST(clp_is_not_called_fast)
 }
 END_TEST
 
+/* The first LP is infeasible, and the second unbounded. */
+START_TEST(a_model_with_no_optimum_shows_its_pattern)
+{
+    const char *lp = scratch_file(
+        "m.lp",
+        _i % 2 == 0
+            ? "min\n x + y + z\nst\n x + y + 2 z <= 1\n x + 2 y + z >= 5\n x - y = 0.1\nend\n"
+            : "min\n - x - y + z\nst\n x - y + 2 z <= 1\n x + 2 y + z >= 5\nend\n");
+    const char *mps = scratch_path("m.mps");
+    run_program((const char *[]){"glpsol", "--lp", lp, "--check", "--wmps", mps, NULL}, NULL);
+    const json_t *audit =
+        AUDIT(_i < 2 ? log_of((const char *[]){"glpsol", "--interior", "--lp", lp, NULL})
+                     : log_of((const char *[]){"clp", mps, "-presolve", "off", "-crossover", "off",
+                                               "-barrier", NULL}));
+    assert_field(audit, "ending", "diverged");
+    assert_has(eg_json_get_text(audit, "pattern"), _i % 2 == 0 ? "infeasible" : "unbounded");
+}
+END_TEST
+
 START_TEST(cvxopt_goes_99_hundredths)
 {
     assert_linear(AUDIT("--series", "gap", python_log("cvxopt_trace.py")), 0.01);
@@ -265,6 +284,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, glpsol_goes_nine_tenths);
     tcase_add_test(tests, clp_is_not_called_fast);
+    tcase_add_loop_test(tests, a_model_with_no_optimum_shows_its_pattern, 0, 4);
     tcase_add_test(tests, cvxopt_goes_99_hundredths);
     tcase_add_test(tests, scipy_goes_0_99995);
     tcase_add_test(tests, ipopt_is_not_called_linear);
