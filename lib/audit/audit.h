@@ -54,7 +54,7 @@ eg_status eg_audit_init(eg_audit *audit, const eg_instance *instance, const eg_i
 void eg_audit_clear(eg_audit *audit);
 
 /* The slack of each side in one row, with radii that cover the noise. */
-arb_ptr eg_audit_slacks(eg_pool *pool, const eg_audit *audit, slong row);
+arb_ptr eg_audit_slacks(eg_pool *pool, const eg_audit *audit, slong index);
 
 /* log10 of the violation of a side that the solver's arithmetic explains in that row. */
 double eg_audit_tolerance(const eg_audit *audit, slong row, slong side);

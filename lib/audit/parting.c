@@ -88,7 +88,7 @@ eg_status eg_step_lengths(eg_sequence *sequence, const eg_log *log, eg_error *er
             series.sequence = (eg_sequence){0};
         }
         const eg_sequence *next = &series.sequence;
-        for (long i = 0, j = 0; meet(&i, &j, sequence, next); i++, j++) {
+        for (long i = 0, j = 0; sequence->rows != NULL && meet(&i, &j, sequence, next); i++, j++) {
             sequence->rows[i].error = fmax(sequence->rows[i].error, next->rows[j].error);
             sequence->rows[i].noise = fmax(sequence->rows[i].noise, next->rows[j].noise);
             sequence->size = fmax(sequence->size, next->size);
