@@ -58,8 +58,19 @@ START_TEST(the_rival_without_the_schur_term_differs_on_a_face_alone)
 }
 END_TEST
 
+/* r = max(|1 - 2a| / (1 - a), (1 - a)^2) is 4/7, 1/4 and 1/2 at a = 0.3, 0.5 and 0.6. */
+START_TEST(the_drawn_decay_is_a_power_of_the_rate)
+{
+    const fmpq mu[] = {{3, 5}, {1, 1}, {6, 5}}, squares[] = {{16, 49}, {1, 16}, {1, 4}};
+    eg_pool pool = {0};
+    ck_assert(arb_contains_fmpq(eg_direction_decay(&pool, mu + _i, 2, 2), squares + _i));
+    eg_pool_clear(&pool);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, the_drawn_decay_is_a_power_of_the_rate, 0, 3);
     tcase_add_loop_test(tests, the_rival_without_the_schur_term_differs_on_a_face_alone, 0, 2);
     tcase_add_test(tests, tsuchiya_and_monteiro_compare_squares_with_a_modulus);
 }
