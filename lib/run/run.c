@@ -166,7 +166,7 @@ eg_status eg_run_plan(eg_run *run, eg_error *error)
         /* Only a step that ends on x*, or on the boundary, can need several times the whole depth.
          */
         const slong whole = eg_digits_to_bits(precision->depth) + depth + 4 * precision->bits;
-        const bool arrives = arb_le(run->next_distance, run->target) != 0;
+        const bool arrives = run->planned && arb_le(run->next_distance, run->target);
         run->unresolved =
             arrives && run->goal - run->ahead * run->gain - run->spare > PATIENCE * whole / 4;
         if (run->unresolved)

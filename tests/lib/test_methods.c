@@ -262,6 +262,12 @@ START_TEST(a_step_that_is_not_finite_asks_for_precision)
     ck_assert_int_eq(
         eg_iterate(eg_vector(&t.point.pool, t.n), eg_scalar(&t.point.pool), &methods[_i], &t.point),
         EG_IMPRECISE);
+    /* If no precision helps, the run ends. It does not count as having arrived. */
+    eg_instance *instance = generated(EG_FAMILY_RANDOM, 2, 5, 3, 1);
+    eg_trace *trace = NULL;
+    ck_assert_int_eq(eg_trace_run(&trace, instance, &methods[_i], NULL, NULL), EG_IMPRECISE);
+    eg_trace_free(trace);
+    eg_instance_free(instance);
     exact_clear(&t);
 }
 END_TEST
