@@ -224,8 +224,9 @@ START_TEST(misuse_is_explained)
 }
 END_TEST
 
-static const char *const commands[] = {"inspect", "directions", "run",   "check",
-                                       "audit",   "generate",   "sweep", "merge"};
+static const char *const commands[] = {"inspect", "directions", "run",    "check",
+                                       "audit",   "generate",   "sweep",  "merge",
+                                       "path",    "compare",    "certify"};
 
 START_TEST(every_option_is_in_the_manual)
 {
