@@ -25,10 +25,10 @@ void cli_draw_errors(figure_curve *curve, const eg_sequence *sequence)
 void cli_mark_step(figure_panel *panel, const char *event, long step)
 {
     double low = INFINITY, high = -INFINITY;
-    for (const figure_curve *curve = panel->curves; curve != panel->curves + panel->count; curve++)
-        for (long i = 0; i < curve->count; i++) {
-            low = fmin(low, curve->points[i].y);
-            high = fmax(high, curve->points[i].y);
+    for (long j = 0; j < panel->count; j++)
+        for (long i = 0; i < panel->curves[j].count; i++) {
+            low = fmin(low, panel->curves[j].points[i].y);
+            high = fmax(high, panel->curves[j].points[i].y);
         }
     figure_curve *line =
         figure_add_curve(panel, FIGURE_DASHED, FIGURE_PREDICTED, "%s at %ld", event, step);

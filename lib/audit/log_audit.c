@@ -59,9 +59,9 @@ static eg_status judge(eg_log_finding *column, const eg_log *log, eg_error *erro
         column->digits = series.digits;
         column->last = eg_numeral_size(
             eg_log_number(log, series.origins[series.values - 1], column->source.column));
-        column->small = ending->last <= (series.measure != EG_MEASURE_VALUE
-                                             ? fmax(h->size, 0) + TOLERANCE
-                                             : fmax(h->size - REDUCTION, TOLERANCE));
+        const double start =
+            h->count > 0 && eg_is_residual(column->role) ? h->rows[ending->first].error : 0;
+        column->small = ending->last <= fmax(fmax(h->size, 0) + TOLERANCE, start - REDUCTION);
         column->has_grown = eg_is_objective(column->role) && has_grown(log, &series, column);
     }
     eg_log_series_clear(&series);

@@ -257,7 +257,6 @@ static void observe(eg_log_series *series, const column *columns, const fmpq *op
     h->steps = flint_malloc((size_t)series->values * sizeof *h->steps);
     for (long i = 0; i < series->values; i++)
         h->steps[i] = log->steps[series->origins[i]];
-    double top = 0;
     for (long i = 0; i < h->count; i++) {
         const operand x = cell_of(columns, series->origins[i]);
         if (measure == EG_MEASURE_VALUE)
@@ -268,16 +267,12 @@ static void observe(eg_log_series *series, const column *columns, const fmpq *op
             h->rows[i] = observe_difference(x, measure == EG_MEASURE_DIFFERENCES
                                                    ? cell_of(columns, series->origins[i + 1])
                                                    : cell_of(columns + 1, x.row));
-        top = i <= 1 ? fmax(top, h->rows[i].error) : top;
     }
     if (measure == EG_MEASURE_DIFFERENCES)
         pass_over_jumps(h);
-    /* A residual is a difference of numbers as large as it was at the start. Of anything else, the
-     * log does not show how it was computed. */
-    h->size = measure != EG_MEASURE_VALUE
-                  ? eg_numeral_size(cell_of(columns, series->origins[series->values - 1]).numeral)
-              : eg_is_residual(log->roles[columns->index]) ? top
-                                                           : 0;
+    /* A log does not show how large the numbers were that its errors are differences of. */
+    const operand last = cell_of(columns, series->origins[series->values - 1]);
+    h->size = measure == EG_MEASURE_VALUE ? 0 : eg_numeral_size(last.numeral);
     h->digits = eg_noisy_sequence(columns->noise, NULL, 0).digits;
     h->printed = logarithm ? LOGARITHM_DIGITS : (double)columns->noise.digits;
 }

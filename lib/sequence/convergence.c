@@ -93,8 +93,8 @@ eg_verdict eg_convergence_verdict(const eg_convergence *observed, eg_convergence
         return EG_VERDICT_UNDECIDED;
     if (observed->kind >= expected)
         return EG_VERDICT_PASS;
-    const bool may_be_quadratic = observed->kind == EG_CONVERGENCE_SUPERLINEAR &&
-                                  !(observed->order + eg_wide_uncertainty(observed) < EG_TWO);
+    const bool may_be_quadratic =
+        observed->kind == EG_CONVERGENCE_SUPERLINEAR && eg_may_be_quadratic(observed);
     return may_be_quadratic ? EG_VERDICT_UNDECIDED : EG_VERDICT_FAIL;
 }
 

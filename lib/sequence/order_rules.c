@@ -29,6 +29,8 @@ static const double JUMP = 4.5; /* no order raises a gain this much */
 static const double SUSTAINED =
     0.6; /* of one rise of the gains, in the next: they are not levelling off */
 
+static const double TWO = 1.99;      /* an order that is shown to be below this is not 2 */
+static const double MAX_BIAS = 0.1;  /* of an order, from a wandering constant */
 static const double NEAR_TWO = 1.65; /* an order that may be below this is not yet shown to be 2 */
 
 static eg_convergence fit(const evidence *e, eg_window w)
@@ -82,6 +84,13 @@ static double part_gain(const evidence *e, long index, long parts)
     return length > 0 ? eg_mean_gain(e->late, end - length, end) : NAN;
 }
 
+/* A few short gains may agree by chance, while the constant still wanders. */
+bool eg_may_be_quadratic(const eg_convergence *c)
+{
+    const double wander = fmin(WANDER / -c->log10_rate, MAX_BIAS);
+    return !(c->order + eg_wide_uncertainty(c) + wander < TWO);
+}
+
 /* Superlinear, or quadratic if the order of the window's end says so. */
 static bool faster(const evidence *e, eg_window w, const char *why)
 {
@@ -90,10 +99,10 @@ static bool faster(const evidence *e, eg_window w, const char *why)
     const double last = eg_gain(w, 0), before = eg_gain(w, 1), wide = eg_wide_uncertainty(&c),
                  factor = pow(last / before, 1 / e->stride), wander = fmin(wide, WANDER / before);
     const bool sharp = w.steps > 2 && c.order - c.order_uncertainty > NEAR_TWO &&
-                       c.order + fmax(c.order_uncertainty, fmin(wander, EG_RISE - 1)) >= EG_TWO;
+                       c.order + fmax(c.order_uncertainty, fmin(wander, MAX_BIAS)) >= TWO;
     const bool deep =
-        last >= DEEP_GAIN && c.order > NEAR_TWO && fmax(c.order, factor) + wander >= EG_TWO;
-    const char *more = !sharp && !deep      ? (c.order + wide < EG_TWO
+        last >= DEEP_GAIN && c.order > NEAR_TWO && fmax(c.order, factor) + wander >= TWO;
+    const char *more = !sharp && !deep      ? (!eg_may_be_quadratic(&c)
                                                    ? ", but the gains do not double"
                                                    : "; more digits would show whether the order is 2")
                        : factor > 2 - CLOSE ? ", and the gains at least double"

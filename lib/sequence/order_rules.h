@@ -9,8 +9,6 @@ enum {
     EG_SHORT_RUN = 12 /* steps that are all looked at */
 };
 
-#define EG_TWO 1.99 /* an order that is shown to be below this is not 2 */
-
 typedef struct {
     const eg_sequence *sequence;
     eg_window all, late; /* the good rows, and their last half */
@@ -19,6 +17,9 @@ typedef struct {
     double *scratch;
     eg_estimate *out;
 } eg_evidence;
+
+/* Whether these figures of a superlinear sequence leave it open that its order is 2. */
+bool eg_may_be_quadratic(const eg_convergence *c);
 
 /* Sets the figures, the rule, the reason and the cycle of `out`. */
 void eg_apply_rules(const eg_evidence *e);

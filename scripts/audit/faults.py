@@ -130,7 +130,7 @@ def write(path: Path, model: Model, iterates: list[Iterate],
           random: Random) -> None:
     duals = random.random() < 0.5
     names = model.variables + [f"dual_{row}" for row in model.rows] * duals
-    rows = [[*x[:len(model.variables)], *(y if duals else [])]
+    rows = [np.append(x[:len(model.variables)], y[:len(y) * duals])
             for x, y, _ in iterates]
     np.savetxt(path, rows, delimiter=",", header=",".join(names), comments="",
                fmt=str(random.choice(["%.17g", "%.18e", "%.15g"])))
@@ -146,8 +146,8 @@ def outcome(run: Run, seen: dict[str, object]) -> str:
 
 
 def trial(options: argparse.Namespace, folder: Path) -> bool:
-    netlib = [model for path in sorted(options.netlib.glob("*.mps"))
-              if (model := read_mps(path))] if options.netlib else []
+    paths = sorted(options.netlib.glob("*.mps")) if options.netlib else []
+    netlib = [read for read in map(read_mps, paths) if read is not None]
     counts: Counter[tuple[str, str]] = Counter()
     rules: Counter[tuple[str, str]] = Counter()
     for index in range(options.count):

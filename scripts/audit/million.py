@@ -10,8 +10,9 @@ import tempfile
 from pathlib import Path
 
 ROWS = 1_000_000
-CALLS = [[], ["--series", "gap"], ["--series", "gap", "--json"],
-         ["--series", "pobj"]]
+CALLS: list[list[str]] = [
+    [], ["--series", "gap"], ["--series", "gap", "--json"],
+    ["--series", "pobj"]]
 
 
 def write_log(path: Path) -> None:

@@ -45,7 +45,7 @@ def step(a: Array, b: Array, c: Array, at: Iterate,
         dy = u @ (part / values) / lengths
         return Iterate(weights * (free + vt.T @ part), dy, dual - a.T @ dy)
 
-    mu = x @ s / len(x)
+    mu = float(x @ s) / len(x)
     if settings.sigma > 0:
         d = direction(max(settings.sigma * mu, settings.floor) - x * s)
     else:

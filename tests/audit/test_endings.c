@@ -140,6 +140,19 @@ START_TEST(a_smooth_order_is_found_as_it_is)
 }
 END_TEST
 
+/* These are gains of the exact line search, whose order is 2. */
+START_TEST(a_few_short_gains_do_not_rule_out_order_two)
+{
+    eg_observation rows[] = {{0}, {.error = -2.32}, {.error = -6.76}, {.error = -15.2572}};
+    for (long i = 0; i < EG_COUNT(rows); i++)
+        rows[i].noise = -INFINITY;
+    const eg_estimate seen =
+        eg_convergence_estimate(&(eg_sequence){.digits = 30, .rows = rows, .count = 4});
+    ck_assert_int_ne(eg_convergence_verdict(&seen.figures, EG_CONVERGENCE_QUADRATIC),
+                     EG_VERDICT_FAIL);
+}
+END_TEST
+
 static void assert_demand(const json_t *audit, const char *demand, const char *file)
 {
     const char *value = strchr(demand, '=') + 1,
@@ -269,6 +282,7 @@ START_TEST(a_rise_is_not_called_rounding)
     assert_status(result, 1);
     assert_lacks(result.out, "rounding");
     assert_has(result.out, "last row:    4.93e+19");
+    assert_lacks(ENDGAME("audit", LOG("gurobi_stall_hidden.log")).out, "rounding");
 }
 END_TEST
 
@@ -368,6 +382,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, rows_that_are_left_out_do_not_change_the_rate, 0, 10);
     tcase_add_loop_test(tests, an_order_is_not_given_the_words_of_another, 0, 2);
     tcase_add_loop_test(tests, a_smooth_order_is_found_as_it_is, 0, 24);
+    tcase_add_test(tests, a_few_short_gains_do_not_rule_out_order_two);
     tcase_add_test(tests, each_layout_is_read);
     tcase_add_loop_test(tests, rows_that_print_alike_are_no_stall, 0, 3);
     tcase_add_loop_test(tests, a_log_needs_nothing_else, 0, EG_COUNT(whole_logs));

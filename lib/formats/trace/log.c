@@ -91,9 +91,11 @@ static long find_name(const eg_table *t, const char *wanted, likeness most)
 static eg_table *best_table(const eg_tables *tables, const char *wanted, likeness most)
 {
     eg_table *best = NULL;
-    for (eg_table *t = tables->at; t != tables->at + tables->count; t++)
+    for (long i = 0; i < tables->count; i++) {
+        eg_table *t = &tables->at[i];
         if ((wanted == NULL || find_name(t, wanted, most) >= 0) && is_better(t, best))
             best = t;
+    }
     return best;
 }
 
