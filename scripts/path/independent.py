@@ -21,7 +21,8 @@ Array = Any
 STEP = 0.1  # in log mu
 STRAIGHT = 1e-3  # the distance of each rate from 0 or 1 at which to stop
 START = 1e3  # the first gap, over 1 + |optimum|
-CENTRED = 1e-3  # the Newton decrement
+CENTRED = 1e-3  # the Newton decrement,
+ROUNDED = 0.03  # or this, if rounding keeps it from falling
 AGREEMENT = 0.01
 
 
@@ -103,6 +104,7 @@ def centre(a: Array, base: Array, pull: Array, x: Array) -> tuple[Array, ...]:
     """The x at which the sum of a / s is `pull`, its tangent and its rates.
 
     The slacks s are base + a x."""
+    before = np.inf
     for _ in range(2000):
         s = base + a @ x
         q, r = linalg.qr(a / s[:, None], mode="economic")
@@ -112,9 +114,12 @@ def centre(a: Array, base: Array, pull: Array, x: Array) -> tuple[Array, ...]:
             lambda t: t * (slopes.sum() - size**2) - sum(np.log1p(t * slopes)),
             bounds=(0, 0.99 / max(-slopes.min(), 1e-3)), method="bounded").x
         x = x + length * linalg.solve_triangular(r, step)
-        if size < CENTRED:
+        if size < CENTRED or before < size < ROUNDED:
             ones = q.sum(axis=0)
             return x, linalg.solve_triangular(r, ones), q @ ones
+        if before < ROUNDED < size:
+            break
+        before = size
     raise ArithmeticError("Newton's method did not converge in doubles")
 
 
@@ -125,7 +130,11 @@ def follow(a: Array, c: Array, base: Array, first: float) -> Array:
     while (len(rates) * STEP < np.log(10 * START)
            or abs(rates[-1] - rates[-1].round()).max() > STRAIGHT):
         mu = np.exp(first - len(rates) * STEP)
-        x, tangent, v = centre(a, base, c / mu, x)
+        try:
+            x, tangent, v = centre(a, base, c / mu, x)
+        except ArithmeticError:
+            print(f"Doubles give out at a gap of {len(base) * mu:.1e}.")
+            break
         rates.append(v)
         x = x + np.expm1(-STEP) * tangent
     return np.array(rates)
