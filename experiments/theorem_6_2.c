@@ -1,5 +1,6 @@
 #include "experiments/lab/affine_step.h"
 #include "experiments/lab/claim.h"
+#include "geometry/approach.h"
 #include "geometry/central_path.h"
 
 enum {
@@ -53,6 +54,7 @@ static eg_status follow_central_path(arb_ptr tangent, eg_findings *findings, con
         arb_ptr weight =
             eg_mul(in, eg_div(in, eg_norm(in, optimum->z_star, n), distance), optimum->k);
         eg_make_exact(weight, 1, MAG_BITS);
+        eg_path_approach(x, &point, weight);
         status = eg_path_point(x, &point, weight, 2 * goal, &findings->note);
         if (status == EG_OK)
             status = eg_point_evaluate(&point, x, goal / 2, &findings->note);

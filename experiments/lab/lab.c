@@ -70,6 +70,8 @@ eg_station *eg_station_new(const eg_optimum *optimum, eg_arithmetic arithmetic)
     eg_station *station = flint_malloc(sizeof *station);
     eg_point_init(&station->point, &optimum->rows, arithmetic);
     eg_local_init(&station->local, optimum, arithmetic);
+    eg_optimum_prime(&station->point, optimum);
+    eg_optimum_prime(&station->local.cone, optimum);
     return station;
 }
 

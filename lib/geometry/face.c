@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "exact/lifting.h"
+#include "geometry/approach.h"
 #include "geometry/central_path.h"
 #include "problem/solve.h"
 
@@ -109,8 +110,10 @@ eg_status eg_face_point(fmpq *v, eg_face *face, arb_srcptr left, long seed, eg_e
     arb_ptr point = eg_vector(&pool, at->n);
     face->goal = 0;
     eg_status status = EG_OK;
-    if (face->centre == NULL && face->bounded)
+    if (face->centre == NULL && face->bounded) {
+        eg_path_approach(point, at, eg_scalar(&pool));
         status = eg_path_point(point, at, eg_scalar(&pool), BITS, error);
+    }
     eg_make_exact(point, at->n, BITS + at->guard);
     /* A dense face finds it each time, since stored results rest on how that rounds. */
     if (face->centre != NULL)

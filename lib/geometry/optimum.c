@@ -1,5 +1,6 @@
 #include "geometry/optimum.h"
 
+#include "geometry/approach.h"
 #include "geometry/central_path.h"
 #include "kernel/norms.h"
 
@@ -84,8 +85,10 @@ eg_status eg_optimum_refine(eg_optimum *optimum, slong bits, eg_error *error)
     if (optimum->z_bits >= bits)
         return EG_OK;
     eg_pool pool = {0};
-    const eg_status status = eg_path_point(optimum->z_star, &optimum->centre,
-                                           eg_whole(eg_at(&pool, BITS), optimum->k), bits, error);
+    arb_srcptr weight = eg_whole(eg_at(&pool, BITS), optimum->k);
+    if (optimum->z_bits == 0)
+        eg_path_approach(optimum->z_star, &optimum->centre, weight);
+    const eg_status status = eg_path_point(optimum->z_star, &optimum->centre, weight, bits, error);
     if (status == EG_OK)
         optimum->z_bits = bits;
     eg_pool_clear(&pool);
@@ -157,6 +160,12 @@ eg_status eg_optimum_init(eg_optimum *optimum, const eg_instance *instance,
     if (status == EG_OK)
         status = verify_identity(optimum, error);
     return status == EG_OK ? eg_optimum_refine(optimum, BITS, error) : status;
+}
+
+void eg_optimum_prime(eg_point *point, const eg_optimum *optimum)
+{
+    if (optimum->rows.implicit != NULL)
+        point->guard = FLINT_MAX(point->guard, optimum->centre.guard + FLINT_BITS);
 }
 
 void eg_optimum_clear(eg_optimum *optimum)

@@ -37,6 +37,10 @@ void eg_optimum_clear(eg_optimum *optimum);
 /* Sets the norms, M3 and R, as kernel/norms.h gives them. For a dense A that is done already. */
 eg_status eg_optimum_find_radius(eg_optimum *optimum, eg_error *error);
 
+/* Tells a new point near the optimum what the sparse solves lose there, which saves it some tries.
+ */
+void eg_optimum_prime(eg_point *point, const eg_optimum *optimum);
+
 /* Moves the base to x* plus this v, and returns whether that is in the relative interior. */
 bool eg_optimum_rebase(eg_optimum *optimum, const fmpq *v);
 

@@ -80,6 +80,7 @@ eg_status eg_ray_direction(arb_ptr z, const eg_optimum *optimum, eg_ray ray, lon
     gsl_rng *random = eg_random_new(seed * EG_RAY_COUNT + ray);
     eg_point at;
     eg_point_init(&at, &optimum->cone_rows, EG_ADAPTIVE);
+    eg_optimum_prime(&at, optimum);
     arb_srcptr left = fraction_left(&pool, optimum, ray, random);
     eg_status status = move(z, &at, left, random, error);
     if (status == EG_OK && ray == EG_RAY_EDGE)
@@ -169,6 +170,7 @@ eg_status eg_ray_start(arb_ptr x, eg_optimum *optimum, long seed, eg_error *erro
     arb_ptr z = eg_vector(&pool, optimum->n);
     eg_point at;
     eg_point_init(&at, &optimum->rows, EG_ADAPTIVE);
+    eg_optimum_prime(&at, optimum);
     eg_status status = eg_ray_direction(z, optimum, EG_RAY_RANDOM, seed, error);
     fmpq *v = eg_rationals_init(optimum->quotient.d);
     if (status == EG_OK)

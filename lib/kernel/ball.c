@@ -31,6 +31,8 @@ static eg_status evaluate(eg_point *point)
     if (point->inverse_slacks == NULL) {
         point->inverse_slacks = eg_vector(&point->pool, point->m);
         eg_solver_init(&point->solver, point->rows);
+        if (point->arithmetic.kernel == &eg_rough_kernel)
+            point->solver.saddle->rough = true;
     }
     eg_rows_slacks(point->slacks, point->rows, point->x, point->prec);
     const eg_status status = invert_slacks(point);
@@ -57,6 +59,23 @@ static void slopes(arb_ptr sigma, const eg_point *point, arb_srcptr d)
         arb_mul(sigma + kappa, sigma + kappa, point->inverse_slacks + kappa, point->prec);
 }
 
+/* Without enclosures, |d_AF|^2 = -c'd_AF in the norm of B is the sign that the bits suffice. */
+static eg_status evaluate_roughly(eg_point *point)
+{
+    const eg_status status = evaluate(point);
+    if (status != EG_OK)
+        return status;
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, point->prec};
+    arb_srcptr miss = eg_add(in, 1,
+                             eg_div(in, eg_sqr(in, eg_b_norm(in, point, point->d_af)),
+                                    eg_dot(in, point->c, point->d_af, point->n)));
+    const bool agrees = _arb_vec_is_zero(point->c, point->n) ||
+                        arb_lt(eg_abs(in, miss), eg_fraction(in, 1, 1 << 20));
+    eg_pool_clear(&pool);
+    return agrees ? EG_OK : EG_IMPRECISE;
+}
+
 static void release(eg_point *point)
 {
     if (point->inverse_slacks != NULL)
@@ -64,3 +83,4 @@ static void release(eg_point *point)
 }
 
 const eg_kernel eg_ball_kernel = {evaluate, slopes, release};
+const eg_kernel eg_rough_kernel = {evaluate_roughly, slopes, release};

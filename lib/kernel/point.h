@@ -1,4 +1,4 @@
-/* The kernel: all work of size mn and above, behind one table with two implementations. */
+/* The kernel: all work of size mn and above, behind one table with several implementations. */
 #ifndef EG_KERNEL_POINT_H
 #define EG_KERNEL_POINT_H
 
@@ -14,6 +14,7 @@ typedef struct {
 } eg_kernel;
 
 extern const eg_kernel eg_ball_kernel;   /* Arb */
+extern const eg_kernel eg_rough_kernel;  /* the same for an implicit A, less the enclosures */
 extern const eg_kernel eg_double_kernel; /* GSL: its balls have no radius, and prove nothing */
 
 enum {

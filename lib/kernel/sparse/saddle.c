@@ -247,7 +247,8 @@ static void solve(arb_ptr x, const eg_saddle *s, const eg_nearby_factor *first,
     const slong change = FLINT_MAX((own->gain - gain) / 2, -own->loss / 2);
     own->loss += change;
     own->gain -= change;
-    enclose(d, s, v);
+    if (!s->rough)
+        enclose(d, s, v);
     _arb_vec_swap(x, d, s->a->problem->n);
     eg_pool_clear(&pool);
 }

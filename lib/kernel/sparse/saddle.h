@@ -23,6 +23,7 @@ typedef struct {
     arb_ptr weights;        /* m */
     arb_ptr diagonal;       /* by node, of the true system */
     slong prec;
+    bool rough; /* solutions are not enclosed */
     eg_pool pool;
 } eg_saddle;
 
