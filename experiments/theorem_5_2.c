@@ -69,6 +69,7 @@ static void on_run(eg_findings *findings, const eg_probe *at)
 static eg_status run_to_other_vertex(eg_findings *findings, eg_lab *lab)
 {
     eg_instance *other = NULL;
+    eg_progress(lab->settings.listener, "finding another vertex");
     eg_status status = eg_instance_at_other_vertex(&other, lab->optimum.instance, &findings->note);
     if (status != EG_OK)
         return status == EG_NOT_APPLICABLE ? EG_OK : status;

@@ -26,8 +26,10 @@ static eg_status open_lab(eg_lab **lab, eg_trial *trial, bool whole_face, slong 
 {
     const eg_instance *instance = trial->instance;
     eg_status status = EG_OK;
-    if (!whole_face && instance->certificate.face_dim > 0 && trial->optimum == NULL)
+    if (!whole_face && instance->certificate.face_dim > 0 && trial->optimum == NULL) {
+        eg_progress(trial->settings.listener, "picking an optimal vertex");
         status = eg_instance_at_vertex(&trial->optimum, instance, instance->problem.c, error);
+    }
     if (status != EG_OK)
         return status;
     *lab = flint_malloc(sizeof **lab);
