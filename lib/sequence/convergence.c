@@ -1,12 +1,7 @@
 #include "sequence/convergence.h"
 
-#include "base/decimal.h"
 #include "sequence/order_rules.h"
 #include <math.h>
-
-enum {
-    MAX_PLACES = 9 /* of a fraction that is written out */
-};
 
 /* A slack's ratio must be known to the first share, and a fixed fraction holds it to the second. */
 static const double KNOWN_RATIO = 0.01, FIXED_RATIO = 1e-4;
@@ -15,15 +10,6 @@ const char *eg_convergence_name(eg_convergence_kind kind)
 {
     static const char *const names[] = {"undecided", "none", "linear", "superlinear", "quadratic"};
     return names[(unsigned)kind <= EG_CONVERGENCE_QUADRATIC ? kind : EG_CONVERGENCE_UNDECIDED];
-}
-
-char *eg_fraction_string(double fall)
-{
-    if (fall > -MAX_PLACES)
-        return eg_format("%.*g", 3 + (int)-fall, 1 - pow(10, round(fall / EG_STILL) * EG_STILL));
-    char *rest = eg_power_string(fall, 2), *text = eg_format("1 - %s", rest);
-    flint_free(rest);
-    return text;
 }
 
 /* The last steps whose slacks are known well enough must agree: three, or two if they are long. */

@@ -2,7 +2,7 @@
 #ifndef EG_SEQUENCE_ORDER_RULES_H
 #define EG_SEQUENCE_ORDER_RULES_H
 
-#include "sequence/convergence.h"
+#include "sequence/estimate.h"
 #include "sequence/gains.h"
 
 enum {
