@@ -162,6 +162,11 @@ eg_convergence eg_trace_convergence(const eg_trace *trace)
     return trace->estimate.figures;
 }
 
+long eg_trace_cycle(const eg_trace *trace)
+{
+    return trace->estimate.cycle;
+}
+
 const char *eg_trace_reason(const eg_trace *trace)
 {
     return trace->estimate.reason.message;

@@ -219,8 +219,23 @@ START_TEST(tsuchiya_monteiro_goes_far_only_when_centred)
 }
 END_TEST
 
+START_TEST(an_order_comes_with_its_cycle)
+{
+    eg_instance *instance = generated(EG_FAMILY_RANDOM, 3, 9, 6, 1);
+    eg_trace *trace = NULL;
+    eg_trace_run_algorithm(&trace, instance,
+                           eg_algorithm_find(_i == 1 ? "mty" : "tsuchiya-monteiro"),
+                           &(eg_run_options){.depth = 300}, NULL);
+    ck_assert_int_eq(eg_trace_cycle(trace), _i);
+    ck_assert_double_eq_tol(eg_trace_convergence(trace).order, _i == 1 ? 2 : 1.3, 0.05);
+    eg_trace_free(trace);
+    eg_instance_free(instance);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, an_order_comes_with_its_cycle, 1, 3);
     tcase_add_loop_test(tests, tsuchiya_monteiro_goes_far_only_when_centred, 0, 2);
     tcase_add_test(tests, mty_may_land_on_the_optimum);
     tcase_add_test(tests, mty_damps_only_a_step_that_shrinks_a_slack);

@@ -1,4 +1,4 @@
-/* How fast a sequence of iterates approaches x*. docs/auditing.md gives the method. */
+/* How fast a sequence of iterates approaches x*. docs/orders.md gives the method. */
 #ifndef ENDGAME_CONVERGENCE_H
 #define ENDGAME_CONVERGENCE_H
 

@@ -115,9 +115,10 @@ EG_API eg_status eg_trace_write(const eg_trace *trace, const char *path, eg_erro
 EG_API eg_status eg_trace_draw(const eg_trace *const *traces, long count, const char *path,
                                eg_error *error);
 
-/* The order may be that of a cycle of two or three steps. The reason says so: it is one sentence,
- * for any outcome, and lasts as long as the trace. */
+/* The order is taken over a cycle of steps: one, or two or three if the gains come in such cycles.
+ * The reason is one sentence, for any outcome, and lasts as long as the trace. */
 EG_API eg_convergence eg_trace_convergence(const eg_trace *trace);
+EG_API long eg_trace_cycle(const eg_trace *trace);
 EG_API const char *eg_trace_reason(const eg_trace *trace);
 
 EG_END_DECLS
