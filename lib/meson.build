@@ -23,6 +23,7 @@ endif
 # Only what the public headers mark with EG_API is exported.
 libendgame = shared_library('endgame',
   link_whole: lib_layers, dependencies: libraries,
+  link_args: cc.get_linker_id() == 'ld.bfd' ? ['-fuse-ld=bfd'] : [], # gold exports symbols of its own
   version: meson.project_version(), soversion: '0', install: true)
 install_subdir('include/endgame', install_dir: get_option('includedir'))
 

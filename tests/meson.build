@@ -8,6 +8,10 @@ if get_option('fuzz')
   subdir_done()
 endif
 
+# Never built: it gives clang-tidy the flags of these files.
+static_library('fuzz_entries', 'fuzz/fuzz_reader.c', 'fuzz/fuzz_proof.c', dependencies: core,
+  build_by_default: false)
+
 subdir('formal')
 
 # `make` and `make reproduce` do without Check, so the tests must not be left out in silence.

@@ -180,7 +180,9 @@ START_TEST(mty_stays_quadratic_on_an_edge)
     ck_assert_int_eq(
         eg_trace_run_algorithm(&trace, instance, &users, &(eg_run_options){1000, .seed = 1}, NULL),
         EG_OK);
-    ck_assert(agree(eg_decimal_string(eg_trace_distance(trace, 13), 20), "2.212745e-716", 6));
+    char *distance = eg_decimal_string(eg_trace_distance(trace, 13), 20);
+    ck_assert(agree(distance, "2.212745e-716", 6));
+    flint_free(distance);
     assert_lacks(eg_trace_reason(trace), "rounding");
     eg_trace_free(trace);
     eg_instance_free(instance);
