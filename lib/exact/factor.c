@@ -3,10 +3,14 @@
 #include "exact/factor.h"
 
 #include "base/array.h"
+#include <math.h>
 
 enum {
     PRIME_BITS = FLINT_BITS - 4
 };
+
+/* Of the largest entry in its row. Under small pivots the radii of a solve grow by many bits. */
+static const double LEAST_PIVOT = 0.3;
 
 typedef struct {
     eg_factor *f;
@@ -19,7 +23,7 @@ typedef struct {
 static void append(eg_residues *list, slong at, ulong value)
 {
     list->entries = eg_array_grow(list->entries, list->count, sizeof *list->entries);
-    list->entries[list->count++] = (eg_residue){at, value};
+    list->entries[list->count++] = (eg_residue){at, value, 0};
 }
 
 static eg_residue *find(const eg_residues *list, slong at)
@@ -61,8 +65,8 @@ static void make_pivot(const elimination *e, slong i, eg_residue *entry)
 {
     eg_factor *f = e->f;
     const slong column = entry->at;
-    f->pivots[f->rank] =
-        (eg_pivot){i, column, n_invmod(take(&f->rows[i].upper, entry), f->modulus.n)};
+    f->pivots[f->rank] = (eg_pivot){i, column, n_invmod(entry->value, f->modulus.n), entry->size};
+    take(&f->rows[i].upper, entry);
     f->rows[i].step = f->column_step[column] = f->rank++;
     retire(e, i);
 }
@@ -131,6 +135,7 @@ static void eliminate(const elimination *e, slong i)
     eg_residue *entry = e->done[i] ? NULL : find(&row->upper, pivot->column);
     if (entry == NULL)
         return;
+    const double ratio = entry->size / pivot->size;
     const ulong factor = nmod_mul(take(&row->upper, entry), pivot->inverse, f->modulus);
     append(&row->lower, f->rank - 1, factor);
     for (slong t = 0; t < row->upper.count; t++)
@@ -143,8 +148,9 @@ static void eliminate(const elimination *e, slong i)
             e->column_left[term->at]++;
             e->place[term->at] = row->upper.count;
         }
-        ulong *value = &row->upper.entries[e->place[term->at] - 1].value;
-        *value = nmod_sub(*value, nmod_mul(factor, term->value, f->modulus), f->modulus);
+        eg_residue *sum = &row->upper.entries[e->place[term->at] - 1];
+        sum->value = nmod_sub(sum->value, nmod_mul(factor, term->value, f->modulus), f->modulus);
+        sum->size = sum->value == 0 ? 0 : sum->size - ratio * term->size;
     }
     for (slong t = 0; t < row->upper.count; t++)
         e->place[row->upper.entries[t].at] = 0;
@@ -157,12 +163,21 @@ typedef struct {
     eg_residue *entry;
 } candidate;
 
+static bool is_small(const eg_residue *entry, const eg_residues *row)
+{
+    for (slong t = 0; t < row->count; t++)
+        if (fabs(entry->size) < LEAST_PIVOT * fabs(row->entries[t].size))
+            return true;
+    return false;
+}
+
 static void consider(candidate *best, const elimination *e, slong i, eg_residue *entry)
 {
     if (entry == NULL || entry->value == 0)
         return;
     const slong cost = (e->f->rows[i].upper.count - 1) * (e->column_left[entry->at] - 1);
-    if (best->entry == NULL || cost < best->cost)
+    if ((best->entry == NULL || cost < best->cost) &&
+        !(e->keep_zeros && is_small(entry, &e->f->rows[i].upper)))
         *best = (candidate){i, cost, entry};
 }
 
@@ -201,6 +216,23 @@ static bool advance(const elimination *e)
     return true;
 }
 
+static void load_row(const elimination *e, slong i)
+{
+    const eg_integer_row *row = &e->f->integers[i];
+    eg_residues *upper = &e->f->rows[i].upper;
+    const slong top = FLINT_ABS(_fmpz_vec_max_bits(row->values, row->count));
+    e->f->rows[i].step = -1;
+    e->row_left[i] = row->count;
+    for (slong t = 0, bits = 0; t < row->count; t++) {
+        const double mantissa = fmpz_get_d_2exp(&bits, row->values + t);
+        append(upper, row->terms[t].column, fmpz_fdiv_ui(row->values + t, e->f->modulus.n));
+        upper->entries[t].size =
+            upper->entries[t].value == 0 ? 0 : ldexp(mantissa, (int)(bits - top));
+        append(&e->columns[row->terms[t].column], i, 0);
+        e->column_left[row->terms[t].column]++;
+    }
+}
+
 void eg_factor_init(eg_factor *f, eg_system view, eg_factor_options options)
 {
     const size_t rows = (size_t)view.count + 1, columns = (size_t)view.variables + 1;
@@ -221,17 +253,8 @@ void eg_factor_init(eg_factor *f, eg_system view, eg_factor_options options)
                            options.keep_zeros};
     for (slong j = 0; j < view.variables; j++)
         f->column_step[j] = -1;
-    for (slong i = 0; i < view.count; i++) {
-        const eg_integer_row *row = &f->integers[i];
-        f->rows[i].step = -1;
-        e.row_left[i] = row->count;
-        for (slong t = 0; t < row->count; t++) {
-            append(&f->rows[i].upper, row->terms[t].column,
-                   fmpz_fdiv_ui(row->values + t, f->modulus.n));
-            append(&e.columns[row->terms[t].column], i, 0);
-            e.column_left[row->terms[t].column]++;
-        }
-    }
+    for (slong i = 0; i < view.count; i++)
+        load_row(&e, i);
     peel_all(&e);
     for (slong i = 0; i < view.count; i++)
         if (!e.done[i]) {

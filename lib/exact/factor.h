@@ -13,6 +13,7 @@
 typedef struct {
     slong at;
     ulong value;
+    double size; /* the same entry in doubles, up to a factor for its row; it only guides pivots */
 } eg_residue;
 
 typedef struct {
@@ -30,6 +31,7 @@ typedef struct {
 typedef struct {
     slong row, column;
     ulong inverse;
+    double size;
 } eg_pivot;
 
 /* Pivots that are not 0 modulo the prime are not 0. So `rank` is a lower bound on the true one. */
@@ -45,7 +47,7 @@ typedef struct {
 
 typedef struct {
     int attempt;     /* each has its own prime */
-    bool keep_zeros; /* so that the pattern serves any other arithmetic */
+    bool keep_zeros; /* so that the pattern serves balls, which also need large pivots */
 } eg_factor_options;
 
 /* Takes over the view. */
