@@ -84,7 +84,7 @@ static bool attempt(arb_ptr image, eg_projector *p, arb_srcptr v, slong prec)
         p->solver.prec >= needed || eg_solver_set(&p->solver, &p->rows, ones, needed + needed / 4);
     if (right) {
         eg_rows_combine(d, &p->rows, v, p->solver.prec);
-        eg_solver_solve(d, &p->solver, d);
+        eg_solver_solve_and_learn(d, &p->solver, d);
         eg_rows_apply(image, &p->rows, d, p->solver.prec);
     }
     _arb_vec_get_mag(arb_radref(allowed), v, count);

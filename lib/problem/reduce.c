@@ -220,7 +220,7 @@ static eg_status choose_form(bool *dense, const reduction *r, eg_form form, eg_e
     const double dense_work = n * n * n / 6 * (r->face_dim > 0 ? 5 : 1);
     *dense =
         may_be_dense && (r->n <= dense_up_to(form) || fill > limit ||
-                         dense_work < 3 * fill + 20 * (double)eg_system_nonzeros(&r->lp->system));
+                         dense_work < fill / 2 + 20 * (double)eg_system_nonzeros(&r->lp->system));
     if (!*dense && fill > limit)
         return eg_fail(
             error, EG_BAD_INPUT,

@@ -64,7 +64,7 @@ static bool set_kernel(eg_projection *projection)
 }
 
 /* p = S A' (A S^2 A')^-1 A S r. Returns the bits by which its radii miss the accuracy. */
-static double project_in_kernel(double *p, const eg_projection *projection, const double *r)
+static double project_in_kernel(double *p, eg_projection *projection, const double *r)
 {
     const slong m = projection->rows.m;
     eg_pool pool = {0};
@@ -76,7 +76,7 @@ static double project_in_kernel(double *p, const eg_projection *projection, cons
         size = fmax(size, fabs(r[kappa]));
     }
     eg_rows_combine(d, &projection->rows, eg_vec_mul(in, projection->scales, z, m), in.prec);
-    eg_solver_solve(d, &projection->solver, d);
+    eg_solver_solve_and_learn(d, &projection->solver, d);
     eg_rows_apply(z, &projection->rows, d, in.prec);
     arb_srcptr image = eg_vec_mul(in, projection->scales, z, m);
     for (slong kappa = 0; kappa < m; kappa++) {

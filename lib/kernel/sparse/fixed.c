@@ -9,6 +9,7 @@ enum {
     FEWEST_BITS = 32, /* of a digit, for any precision and size within the limits */
     MOST_BITS = 60,   /* a digit is then also an fmpz */
     BLOCK = 10,       /* digits, whose products are unrolled */
+    SHORT_DIGITS = 7, /* up to here a product costs less than a look for leading zeros */
     LONG_DIGITS = 400 /* from here FLINT's product of polynomials is the faster */
 };
 
@@ -102,10 +103,41 @@ static void add_long_product(eg_digit_sum *sum, const eg_digit *x, const eg_digi
 }
 
 /* The loops unroll where the count of digits is a constant. */
-#define UNROLLED(digits)                                                                           \
-    case digits:                                                                                   \
-        add_short_product(sum, x, y, digits);                                                      \
-        return
+#define EACH_LENGTH(call)                                                                          \
+    switch (digits) {                                                                              \
+    case 1:                                                                                        \
+        call(1);                                                                                   \
+        break;                                                                                     \
+    case 2:                                                                                        \
+        call(2);                                                                                   \
+        break;                                                                                     \
+    case 3:                                                                                        \
+        call(3);                                                                                   \
+        break;                                                                                     \
+    case 4:                                                                                        \
+        call(4);                                                                                   \
+        break;                                                                                     \
+    case 5:                                                                                        \
+        call(5);                                                                                   \
+        break;                                                                                     \
+    case 6:                                                                                        \
+        call(6);                                                                                   \
+        break;                                                                                     \
+    case 7:                                                                                        \
+        call(7);                                                                                   \
+        break;                                                                                     \
+    case 8:                                                                                        \
+        call(8);                                                                                   \
+        break;                                                                                     \
+    case 9:                                                                                        \
+        call(9);                                                                                   \
+        break;                                                                                     \
+    case BLOCK:                                                                                    \
+        call(BLOCK);                                                                               \
+        break;                                                                                     \
+    default:                                                                                       \
+        break;                                                                                     \
+    }
 
 static inline void add_product(eg_digit_sum *sum, const eg_digit *x, const eg_digit *y,
                                slong digits)
@@ -118,20 +150,8 @@ static inline void add_product(eg_digit_sum *sum, const eg_digit *x, const eg_di
         add_short_product(sum, x, y, BLOCK);
         add_band(sum, x, y, digits);
     }
-    switch (digits) {
-        UNROLLED(1);
-        UNROLLED(2);
-        UNROLLED(3);
-        UNROLLED(4);
-        UNROLLED(5);
-        UNROLLED(6);
-        UNROLLED(7);
-        UNROLLED(8);
-        UNROLLED(9);
-        UNROLLED(BLOCK);
-    default:
-        return;
-    }
+#define ONE_PRODUCT(length) add_short_product(sum, x, y, length)
+    EACH_LENGTH(ONE_PRODUCT)
 }
 
 static slong leading_zeros(const eg_digit *x, slong digits)
@@ -142,10 +162,19 @@ static slong leading_zeros(const eg_digit *x, slong digits)
     return zeros;
 }
 
-/* Where weights differ widely, most numbers are far under their exponent, and cost less. */
+/* Where weights differ widely, most numbers are far under their exponent. Long ones then cost less.
+ */
 void eg_fixed_add_products(eg_digit_sum *sum, eg_fixed format, const eg_fixed_pairs *pairs)
 {
     const slong digits = format.digits;
+#define ALL_PRODUCTS(length)                                                                       \
+    for (slong t = 0; t < pairs->count; t++)                                                       \
+    add_short_product(sum, pairs->x + t * pairs->stride * (length),                                \
+                      pairs->y + (slong)pairs->at[t] * (length), length)
+    if (digits <= SHORT_DIGITS) {
+        EACH_LENGTH(ALL_PRODUCTS)
+        return;
+    }
     for (slong t = 0; t < pairs->count; t++) {
         const eg_digit *x = pairs->x + t * pairs->stride * digits,
                        *y = pairs->y + pairs->at[t] * digits;
@@ -159,6 +188,13 @@ void eg_fixed_take(arf_t x, eg_fixed format, eg_digit_sum *sum, slong exponent)
     enum {
         ON_STACK = 64
     };
+    slong zeros = 0;
+    while (zeros < format.digits && sum[zeros] == 0)
+        zeros++;
+    if (zeros == format.digits) { /* as for each leaf of the elimination tree */
+        arf_zero(x);
+        return;
+    }
     mp_limb_t few[ON_STACK];
     const size_t room = (size_t)format.digits + 3;
     mp_ptr limbs = room <= ON_STACK ? few : flint_malloc(room * sizeof *limbs);
