@@ -14,6 +14,7 @@ enum {
     RUN_BITS = 56,
     PROBE_BITS = 192,
     MAX_STRIDE = 16,
+    BOUND = 10000,  /* the factor by which the longest leap shrinks the gap */
     WORK = 20000000 /* the multiplications that a run may take step by step */
 };
 
@@ -82,7 +83,8 @@ static void keep(eg_affine_path *path, const eg_run *run, double step, const arb
 {
     path->points = eg_array_grow(path->points, path->count, sizeof *path->points);
     struct eg_waypoint *point = &path->points[path->count++];
-    *point = (struct eg_waypoint){step, eg_vector(&path->pool, run->n), eg_scalar(&path->pool)};
+    *point = (struct eg_waypoint){step, eg_vector(&path->pool, run->n), eg_scalar(&path->pool),
+                                  eg_copy(eg_at(&path->pool, RUN_BITS), run->distance, 1)};
     _arb_vec_set(point->x, run->x, run->n);
     arb_set(point->scale, scale);
 }
@@ -98,6 +100,26 @@ static arb_ptr ground_gained(eg_calc in, const eg_optimum *optimum, const eg_poi
     arb_srcptr of_slacks =
         eg_product(in, eg_plus(in, eg_times(in, t, slopes, k), eg_whole(in, 1), k), k);
     return eg_div(in, of_slacks, eg_pow(in, eg_add(in, 1, eg_mul(in, t, gamma)), k));
+}
+
+typedef struct {
+    const eg_optimum *optimum;
+    bool far; /* from z* */
+} bounding;
+
+/* For sparse algebra, where each leap is dear. Far from z*, leaps of one half centre the slacks
+ * that shrink, and then one can go nearly to the boundary. It is taken if it gains what it should.
+ */
+static eg_status bounding_leap(arb_t t, const eg_point *at, arb_srcptr d, const void *settings)
+{
+    static const fmpq half = {1, 2}, near = {2, 5}, longest = {BOUND - 1, BOUND};
+    const bounding *run = settings;
+    eg_pool pool = {0};
+    const eg_calc in = {&pool, at->prec};
+    const bool pays = run->far && eg_rule_fraction(t, at, d, &longest) == EG_OK &&
+                      arb_gt(ground_gained(in, run->optimum, at, d, t), eg_whole(in, BOUND / 2));
+    eg_pool_clear(&pool);
+    return pays ? EG_OK : eg_rule_fraction(t, at, d, run->far ? &half : &near);
 }
 
 /* A leap has a step rule of its own, so the method's real step is tried beside it. That must be mu,
@@ -150,13 +172,18 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
     const double digits_to_spare =
         30 + (double)optimum->centre.guard / 8 + eg_log10(eg_ray_spread(&path->pool, optimum));
     const slong max_steps = (slong)((digits + digits_to_spare) * log(10) / (path->leaps ? 0.1 : a));
-    const eg_method method = path->leaps ? eg_method_with(&eg_affine_long_step, &runs[index].leap)
-                                         : eg_method_with(&eg_affine, mu);
+    bounding state = {optimum, runs[index].ray == EG_RAY_SKEWED};
+    const eg_method method =
+        !path->leaps ? eg_method_with(&eg_affine, mu)
+        : optimum->rows.implicit == NULL
+            ? eg_method_with(&eg_affine_long_step, &runs[index].leap)
+            : (eg_method){eg_affine.name, eg_affine.direction, bounding_leap, &state};
     eg_run run;
     eg_run_init(&run, &optimum->rows, optimum->instance->certificate.x_star, &method,
                 (eg_run_precision){.arithmetic = lab->arithmetic, .bits = RUN_BITS * lab->effort},
                 start_of(path, lab, runs[index].ray));
     eg_run_aim_at(&run, &optimum->quotient);
+    eg_optimum_prime_at(&run.point, optimum, run.distance);
     run.point.affine_only = path->leaps && eg_lab_is_large(lab);
     arb_ptr scale = eg_scalar(&path->pool);
     double next = -INFINITY, steps = 0; /* the depth of the next sample, and the steps so far */
@@ -166,6 +193,7 @@ static eg_status follow(eg_affine_path *path, const eg_lab *lab, int index, cons
         const double depth = -eg_log10(scale);
         eg_progress(lab->settings.listener, "(6.1) with mu = 0.%ld: step %.0f, %.1f of %d digits",
                     runs[index].tenths, steps, depth, SETTLED_DIGITS);
+        state.far = state.far && depth < 0;
         if (depth >= next) {
             keep(path, &run, steps, scale);
             next = fmin(floor(depth) + (path->leaps ? 4 : 1), SETTLED_DIGITS);
@@ -227,6 +255,7 @@ static eg_status measure_path(eg_findings *findings, const eg_affine_path *path,
     eg_status status = EG_OK;
     for (slong i = 0; i < path->count && status == EG_OK; i++) {
         const struct eg_waypoint *at = &path->points[i];
+        eg_optimum_prime_at(&station->point, &lab->optimum, at->distance);
         status = eg_station_evaluate(station, at->x, PROBE_BITS * lab->effort, &findings->note);
         if (status == EG_OK) {
             eg_findings_place(findings, round(at->step * pace), probe.local->epsilon, at->scale);

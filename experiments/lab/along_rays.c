@@ -37,10 +37,14 @@ static eg_status build(eg_station *station, const eg_lab *lab, int ray, slong di
     arb_srcptr x = eg_ray_point(&pool, optimum, lab->rays[ray], distance,
                                 goal + _arb_vec_bits(lab->rays[ray], optimum->r));
     const eg_station *first = digits > 1 ? lab->stations[ray][1] : NULL;
-    if (first != NULL) { /* it has shown what this ray loses, and on a face the depth costs more */
-        const slong deeper = eg_depth_bits(distance) -
-                             (eg_lab_is_large(lab) ? eg_depth_bits(first->local.epsilon) : 0);
-        station->point.guard = first->point.guard + 8 + (optimum->r < optimum->n ? 2 * deeper : 0);
+    if (first != NULL) { /* it has shown what this ray loses */
+        const slong known = optimum->rows.implicit != NULL || eg_lab_is_large(lab)
+                                ? eg_depth_bits(first->local.epsilon)
+                                : 0;
+        station->point.guard = first->point.guard + 8 +
+                               eg_optimum_depth_loss(optimum, eg_depth_bits(distance) - known);
+    } else {
+        eg_optimum_prime_at(&station->point, optimum, distance);
     }
     eg_status status = EG_OK;
     if (lab->arithmetic.bits > 0 && eg_depth_bits(distance) >= lab->arithmetic.bits)

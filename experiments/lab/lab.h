@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     struct eg_waypoint {
         double step; /* after leaps, the steps of (6.1) that they stand for */
-        arb_ptr x, scale;
+        arb_ptr x, scale, distance;
     } * points;
     slong count;
     bool followed, leaps;

@@ -168,6 +168,18 @@ void eg_optimum_prime(eg_point *point, const eg_optimum *optimum)
         point->guard = FLINT_MAX(point->guard, optimum->centre.guard + FLINT_BITS);
 }
 
+slong eg_optimum_depth_loss(const eg_optimum *optimum, slong depth)
+{
+    return optimum->r == optimum->n ? 0 : (optimum->rows.implicit != NULL ? 3 : 2) * depth;
+}
+
+void eg_optimum_prime_at(eg_point *point, const eg_optimum *optimum, const arb_t distance)
+{
+    if (optimum->rows.implicit != NULL)
+        point->guard = optimum->centre.guard + FLINT_BITS +
+                       eg_optimum_depth_loss(optimum, eg_depth_bits(distance));
+}
+
 void eg_optimum_clear(eg_optimum *optimum)
 {
     eg_point_clear(&optimum->centre);

@@ -41,6 +41,13 @@ eg_status eg_optimum_find_radius(eg_optimum *optimum, eg_error *error);
  */
 void eg_optimum_prime(eg_point *point, const eg_optimum *optimum);
 
+/* The bits that solves lose at so many bits of depth: none at a vertex, and on a face some times as
+ * many. */
+slong eg_optimum_depth_loss(const eg_optimum *optimum, slong depth);
+
+/* As eg_optimum_prime, for a point at this distance from the optimum. */
+void eg_optimum_prime_at(eg_point *point, const eg_optimum *optimum, const arb_t distance);
+
 /* Moves the base to x* plus this v, and returns whether that is in the relative interior. */
 bool eg_optimum_rebase(eg_optimum *optimum, const fmpq *v);
 
