@@ -249,10 +249,13 @@ arb_ptr eg_run_turn(eg_pool *pool, const eg_run *run, const eg_optimum *optimum)
     const eg_point *point = &run->point;
     const eg_calc in = {pool, point->prec};
     const slong n = run->n, k = optimum->k;
-    /* f (z+ - z) = e+ f / f+ - e */
-    arb_srcptr shrink = eg_div(in, point->f, eg_dot(in, point->c, run->next_e, n));
+    /* f (z+ - z) = e+ f / f+ - e. Its slopes come from s+ / s, which has all its bits in a thin
+     * cone too. */
+    arb_srcptr gamma = eg_div(in, eg_dot(in, point->c, run->d, n), point->f);
+    arb_srcptr shrink = eg_div(in, 1, eg_add(in, 1, eg_mul(in, run->t, gamma)));
     arb_srcptr change = eg_plus_times(in, eg_vec_neg(in, run->e, n), shrink, run->next_e, n);
-    arb_srcptr slopes = eg_active_part(pool, optimum, eg_slopes(in, point, change));
+    arb_srcptr kept = eg_active_part(pool, optimum, run->kept);
+    arb_srcptr slopes = eg_plus(in, eg_times(in, shrink, kept, k), eg_whole(in, -1), k);
     return eg_max(in, eg_largest(in, eg_vec_abs(in, slopes, k), k),
                   eg_div(in, eg_norm(in, change, n), run->distance));
 }
