@@ -5,7 +5,8 @@ enum {
     FAR = 0,
     ORDERS = 4, /* the deepest remainder that is measured is of this order, floor included */
     SPARE_BITS = 96,
-    KEPT_SIZE = 180000 /* numbers in a factor; above this, the stations are too large to keep */
+    KEPT_SIZE = 180000, /* numbers in a factor; above this, the stations are too large to keep */
+    KEPT_LENGTH = 80000 /* m + n, summed over the rays that are kept; that is about 1.8 GB */
 };
 
 /* Digits below R. The last two decide, and are well past the skew of any ray. Those in between are
@@ -75,14 +76,16 @@ static bool is_sampled(int ray, int index, eg_reach reach)
            (ray == EG_RAY_RANDOM || stations[index].every_ray);
 }
 
-static bool keeps_stations(const eg_lab *lab)
+static bool keeps_stations(const eg_lab *lab, int ray)
 {
-    return eg_rows_factor_size(&lab->optimum.rows) <= KEPT_SIZE;
+    const eg_optimum *optimum = &lab->optimum;
+    return eg_rows_factor_size(&optimum->rows) <= KEPT_SIZE &&
+           (ray + 1) * (optimum->m + optimum->n) <= KEPT_LENGTH;
 }
 
 void eg_prepare_ray(eg_lab *lab, eg_ray ray, eg_reach reach)
 {
-    for (int i = 0; i < EG_RAY_STATIONS && keeps_stations(lab); i++)
+    for (int i = 0; i < EG_RAY_STATIONS && keeps_stations(lab, (int)ray); i++)
         if (is_sampled((int)ray, i, reach) && lab->stations[ray][i] == NULL)
             set_up(&lab->stations[ray][i], lab, (int)ray, i, NULL);
 }
@@ -103,7 +106,7 @@ static eg_status visit(eg_findings *findings, eg_lab *lab, int ray, int index, e
             findings, (eg_probe){.lab = lab, .point = &(*station)->point, .local = local}, measure);
         eg_pool_clear(&pool);
     }
-    if (own != NULL || (!lab->shared && !keeps_stations(lab))) {
+    if (own != NULL || (!lab->shared && !keeps_stations(lab, ray))) {
         eg_station_free(*station);
         *station = NULL;
     }
