@@ -128,6 +128,8 @@ static const char *const refused[][2] = {
     {"1,2,2\n1,nan,2\n", "t.csv:2: the value of y: 'nan'"},
     {"1,2,2\nnan,nan,nan\n1,2,2.5\n", "t.csv:2: the value of x: 'nan'"},
     {"1,2,2,0.5\n1,2,2.5,0.25\n", "does not count the rows"},
+    {"x,y,z\n#DIV/0!,2,2\n1,2,2.5\n", "t.csv:2: the value of x: '#DIV/0!'"},
+    {"1,2,2\n#N/A,2,2\n1,2,2.5\n", "t.csv:2: the value of x: '#N/A'"},
     {"x,y,z\n1,2,2\n1,,2\n", "t.csv:3: the value of y: it is missing"},
     {"x,y,z\n1,2x,2\n1,2,2.5\n", "t.csv:2: the value of y"},
     {"x,y,z\n1.5,2,2,0.5\n", "does not count the rows"},

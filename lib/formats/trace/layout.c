@@ -12,10 +12,22 @@ enum {
     SAMPLED_LINES = 200
 };
 
+/* As #DIV/0!, #NAME? or #N/A, and their translations. */
+static bool is_spreadsheet_error(const char *cell)
+{
+    const char *end = cell + strspn(cell, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    const bool marked = *end == '!' || *end == '?';
+    return cell[0] == '#' && end - cell > 2 &&
+           (marked || strncmp(cell, "#N/", 3) == 0 || strncmp(cell, "#NV", 3) == 0) &&
+           strchr(",;\t |\n", end[marked]) != NULL;
+}
+
 size_t eg_comment_mark(const char *line)
 {
     const size_t indent = strspn(line, " \t"), mark = strspn(line + indent, "#%/");
-    return mark == 0 ? 0 : indent + mark + strspn(line + indent + mark, " ");
+    return mark == 0 || is_spreadsheet_error(line + indent)
+               ? 0
+               : indent + mark + strspn(line + indent + mark, " ");
 }
 
 char *eg_number_text(char *cell)

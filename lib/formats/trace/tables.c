@@ -276,10 +276,8 @@ static void read_line(reader *r, const char *line)
     const char end = line[strspn(line, " \t-=_+|,;>")];
     if (end == '\n' || end == '\0')
         return;
-    /* A spreadsheet's error, such as #DIV/0!, is no comment. */
     const size_t mark = eg_comment_mark(line);
-    const bool may_be_cell = line[0] == '#' && line[1] >= 'A' && line[1] <= 'Z';
-    if (((mark == 0 || may_be_cell) && read_row(r, line)) || (mark == 0 && read_bare(r, line))) {
+    if (mark == 0 && (read_row(r, line) || read_bare(r, line))) {
         r->heading = r->upper = NULL;
         r->remarks = 0;
         return;
