@@ -17,7 +17,7 @@ needs() {
         ;;
     lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck mypy flake8 ;;
     fuzz) echo clang:clang libclang-rt-dev ;;
-    bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp qsopt-ex:esolver coinor-clp:clp ;;
+    bench) echo python3-mpmath python3-gmpy2 python3-scipy pari-gp:gp qsopt-ex:esolver coinor-clp:clp time ;;
     latex) echo texlive-latex-recommended poppler-utils:pdftotext ;;
     slurm) echo slurm-wlm munge iproute2:ip ;;
     aarch64) echo mmdebstrap:mmdebstrap qemu-user:qemu-aarch64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;

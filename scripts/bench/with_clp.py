@@ -12,14 +12,18 @@ class Usage(NamedTuple):
 
 
 def usage(command: Sequence[str | Path]) -> Usage:
-    """Of a command that must succeed."""
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL,
-                          stderr=subprocess.DEVNULL) as process:
+    """Of a command that must succeed. GNU time starts it, since a child's
+    peak memory counts from its parent's, and this process is large."""
+    with subprocess.Popen(["/usr/bin/time", "-f", "%M", *command],
+                          stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE) as process:
+        assert process.stderr is not None
+        kibibytes = int(process.stderr.read().split()[-1])
         _, status, used = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != 0:
         raise SystemExit(f"bench: {' '.join(map(str, command))} failed")
-    return Usage(used.ru_utime + used.ru_stime, used.ru_maxrss / 1024)
+    return Usage(used.ru_utime + used.ru_stime, kibibytes / 1024)
 
 
 def our_run(endgame: Path, lp: Path) -> Usage:
