@@ -96,7 +96,7 @@ static arb_ptr ground_gained(eg_calc in, const eg_optimum *optimum, const eg_poi
 {
     const slong k = optimum->k;
     arb_srcptr slopes = eg_active_part(in.pool, optimum, eg_slopes(in, at, d));
-    arb_srcptr gamma = eg_div(in, eg_dot(in, at->c, d, at->n), at->f);
+    arb_srcptr gamma = eg_gap_slope(in, at, d);
     arb_srcptr of_slacks =
         eg_product(in, eg_plus(in, eg_times(in, t, slopes, k), eg_whole(in, 1), k), k);
     return eg_div(in, of_slacks, eg_pow(in, eg_add(in, 1, eg_mul(in, t, gamma)), k));

@@ -61,4 +61,10 @@ eg_status eg_point_evaluate_rational(eg_point *point, const fmpq *x, slong goal,
 void eg_point_fit(arb_ptr fit, const eg_point *point, arb_srcptr z);
 #define eg_least_squares(in, point, z) eg_image(in, eg_point_fit, point, z, (point)->n)
 
+/* gamma = c'd / f, so that the step t along d leaves 1 + t gamma of the gap. */
+static inline arb_ptr eg_gap_slope(eg_calc in, const eg_point *point, arb_srcptr d)
+{
+    return eg_div(in, eg_dot(in, point->c, d, point->n), point->f);
+}
+
 #endif

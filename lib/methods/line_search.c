@@ -37,7 +37,7 @@ eg_status eg_step_exact(arb_t t, const eg_point *point, arb_srcptr d)
     const eg_calc in = {&pool, point->prec};
     arb_ptr sigma = eg_vector(&pool, m + 1); /* the last stays 0 */
     eg_point_slopes(sigma, point, d);
-    arb_srcptr gamma = eg_div(in, eg_dot(in, point->c, d, point->n), point->f);
+    arb_srcptr gamma = eg_gap_slope(in, point, d);
     arb_srcptr w = eg_plus(in, sigma, eg_neg(in, gamma), m + 1);
     arb_srcptr v = eg_root_above_poles(in, w, m + 1, m + 1);
     arb_set(t, eg_div(in, 1, eg_sub(in, v, gamma)));

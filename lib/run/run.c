@@ -251,7 +251,7 @@ arb_ptr eg_run_turn(eg_pool *pool, const eg_run *run, const eg_optimum *optimum)
     const slong n = run->n, k = optimum->k;
     /* f (z+ - z) = e+ f / f+ - e. Its slopes come from s+ / s, which has all its bits in a thin
      * cone too. */
-    arb_srcptr gamma = eg_div(in, eg_dot(in, point->c, run->d, n), point->f);
+    arb_srcptr gamma = eg_gap_slope(in, point, run->d);
     arb_srcptr shrink = eg_div(in, 1, eg_add(in, 1, eg_mul(in, run->t, gamma)));
     arb_srcptr change = eg_plus_times(in, eg_vec_neg(in, run->e, n), shrink, run->next_e, n);
     arb_srcptr kept = eg_active_part(pool, optimum, run->kept);
