@@ -3,7 +3,9 @@
 #include "base/decimal.h"
 #include "base/random.h"
 #include "formats/lp/load.h"
+#include "geometry/rays.h"
 #include "run/measure.h"
+#include "run/run.h"
 #include "sequence/convergence.h"
 #include "tests/support.h"
 
@@ -250,6 +252,41 @@ START_TEST(every_build_of_openblas_gives_the_same)
 }
 END_TEST
 
+/* With two rows, affine scaling lowers each slack in proportion to its square. */
+START_TEST(a_turn_keeps_its_bits_in_a_thin_cone)
+{
+    const char *text = "min\n x\nst\n 1.000000000000000000000000000001 x - y >= 0\n y - x >= 0\n"
+                       "bounds\n x free\n y free\nend\n";
+    const eg_load_options options = {.form = _i ? EG_FORM_SPARSE : EG_FORM_DENSE};
+    eg_instance *instance = NULL;
+    ck_assert_int_eq(eg_instance_parse(&instance, text, "thin", options, NULL), EG_OK);
+    ck_assert((instance->problem.space != NULL) == (options.form == EG_FORM_SPARSE));
+    eg_optimum optimum;
+    ck_assert_int_eq(eg_optimum_init(&optimum, instance, NULL, NULL), EG_OK);
+    eg_pool pool = {0};
+    arb_ptr start = eg_vector(&pool, 2);
+    ck_assert_int_eq(eg_ray_direction(start, &optimum, EG_RAY_RANDOM, 1, NULL), EG_OK);
+    const eg_method method = eg_method_with(&eg_affine_long_step, &(fmpq){2, 5});
+    eg_run run;
+    eg_run_init(&run, &optimum.rows, instance->certificate.x_star, &method,
+                (eg_run_precision){.arithmetic = EG_ADAPTIVE, .bits = 56}, start);
+    for (int step = 0; step < 40; step++) {
+        ck_assert_int_eq(eg_run_ahead(&run, step > 0, NULL), EG_OK);
+        const double a = arf_get_d(arb_midref(run.point.slacks), ARF_RND_NEAR),
+                     b = arf_get_d(arb_midref(run.point.slacks + 1), ARF_RND_NEAR),
+                     most = fmax(a, b), shrink = (a + b) / (a + b - 0.4 * (a * a + b * b) / most),
+                     truth = fmax(1 - 0.6 * shrink, shrink * (1 - 0.4 * fmin(a, b) / most) - 1);
+        arb_srcptr turn = eg_run_turn(&pool, &run, &optimum);
+        ck_assert_double_eq_tol(arf_get_d(arb_midref(turn), ARF_RND_NEAR), truth, 1e-14);
+        ck_assert_double_lt(mag_get_d(arb_radref(turn)), 1e-14);
+    }
+    eg_run_clear(&run);
+    eg_pool_clear(&pool);
+    eg_optimum_clear(&optimum);
+    eg_instance_free(instance);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     const char *count = getenv("ENDGAME_TINY_LPS");
@@ -260,6 +297,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, mty_stays_quadratic_on_an_edge);
     tcase_add_test(tests, chaos_is_followed_or_named);
     tcase_add_loop_test(tests, a_faint_wall_still_bounds_the_face, 0, 4);
+    tcase_add_loop_test(tests, a_turn_keeps_its_bits_in_a_thin_cone, 0, 2);
     if (have_program("dpkg"))
         tcase_add_loop_test(tests, every_build_of_openblas_gives_the_same, 0, 2);
 }

@@ -3,12 +3,10 @@
 #include "exact/lifting.h"
 #include "formats/lp/load.h"
 #include "formats/output.h"
-#include "geometry/rays.h"
 #include "kernel/norms.h"
 #include "problem/embedding.h"
 #include "problem/tie_break.h"
 #include "run/measure.h"
-#include "run/run.h"
 #include "tests/support.h"
 
 /* Some entries are multiples of the first prime, which makes that prime unlucky. */
@@ -322,39 +320,6 @@ START_TEST(the_two_forms_take_the_same_steps)
 }
 END_TEST
 
-/* With two rows, affine scaling lowers each slack in proportion to its square. */
-START_TEST(a_turn_keeps_its_bits_in_a_thin_cone)
-{
-    eg_instance *instance =
-        in_form("min\n x\nst\n 1.000000000000000000000000000001 x - y >= 0\n y - x >= 0\n"
-                "bounds\n x free\n y free\nend\n",
-                _i ? EG_FORM_SPARSE : EG_FORM_DENSE, false);
-    eg_optimum optimum;
-    ck_assert_int_eq(eg_optimum_init(&optimum, instance, NULL, NULL), EG_OK);
-    eg_pool pool = {0};
-    arb_ptr start = eg_vector(&pool, 2);
-    ck_assert_int_eq(eg_ray_direction(start, &optimum, EG_RAY_RANDOM, 1, NULL), EG_OK);
-    const eg_method method = eg_method_with(&eg_affine_long_step, &(fmpq){2, 5});
-    eg_run run;
-    eg_run_init(&run, &optimum.rows, instance->certificate.x_star, &method,
-                (eg_run_precision){.arithmetic = EG_ADAPTIVE, .bits = 56}, start);
-    for (int step = 0; step < 40; step++) {
-        ck_assert_int_eq(eg_run_ahead(&run, step > 0, NULL), EG_OK);
-        const double a = arf_get_d(arb_midref(run.point.slacks), ARF_RND_NEAR),
-                     b = arf_get_d(arb_midref(run.point.slacks + 1), ARF_RND_NEAR),
-                     most = fmax(a, b), shrink = (a + b) / (a + b - 0.4 * (a * a + b * b) / most),
-                     truth = fmax(1 - 0.6 * shrink, shrink * (1 - 0.4 * fmin(a, b) / most) - 1);
-        arb_srcptr turn = eg_run_turn(&pool, &run, &optimum);
-        ck_assert_double_eq_tol(arf_get_d(arb_midref(turn), ARF_RND_NEAR), truth, 1e-14);
-        ck_assert_double_lt(mag_get_d(arb_radref(turn)), 1e-14);
-    }
-    eg_run_clear(&run);
-    eg_pool_clear(&pool);
-    eg_optimum_clear(&optimum);
-    eg_instance_free(instance);
-}
-END_TEST
-
 /* Its z* does not depend on the coordinates, which the two forms choose differently. */
 START_TEST(the_two_forms_see_the_same_face)
 {
@@ -414,6 +379,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, other_vertices_are_found, 0, 7);
     tcase_add_loop_test(tests, the_two_forms_take_the_same_steps, 0, 10);
     tcase_add_loop_test(tests, the_two_forms_see_the_same_face, 0, 5);
-    tcase_add_loop_test(tests, a_turn_keeps_its_bits_in_a_thin_cone, 0, 2);
     tcase_add_test(tests, a_basis_is_refined_past_doubles);
 }
