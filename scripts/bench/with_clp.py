@@ -13,7 +13,8 @@ class Usage(NamedTuple):
 
 def usage(command: Sequence[str | Path]) -> Usage:
     """Of a command that must succeed. GNU time starts it, since a child's
-    peak memory counts from its parent's, and this process is large."""
+    peak memory counts from its parent's, and this process is large.
+    The time is from wait4, as GNU time's is too coarse for Clp."""
     with subprocess.Popen(["/usr/bin/time", "-f", "%M", *command],
                           stdout=subprocess.DEVNULL,
                           stderr=subprocess.PIPE) as process:
